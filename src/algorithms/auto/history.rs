@@ -1,0 +1,54 @@
+//! The caller's promise about rollback, and the letters that it lets go.
+
+use crate::algorithms::MAX_BLOCK;
+use crate::base::error::Error;
+use crate::base::rule::{Rule, saturate};
+
+#[derive(Clone, Copy)]
+pub struct History {
+    depth: u64,
+    /// The greatest length that a rollback has started from.
+    peak: u64,
+    longest_span: usize,
+}
+
+impl History {
+    pub fn new(rule: &Rule, depth: u64) -> Self {
+        Self { depth, peak: 0, longest_span: rule.span(rule.max_period()) }
+    }
+
+    pub fn clear(&mut self) {
+        self.peak = 0;
+    }
+
+    /// Allows or refuses a rollback from `length` to `target`, which is no greater.
+    #[inline]
+    pub fn roll_back(&mut self, length: u64, target: u64) -> Result<(), Error> {
+        self.peak = self.peak.max(length);
+        if self.peak - target > self.depth { Err(Error::History) } else { Ok(()) }
+    }
+
+    #[inline]
+    pub fn has_rolled_back(&self) -> bool {
+        self.peak != 0
+    }
+
+    /// The letters to keep: any repetition after the deepest rollback lies within them.
+    pub fn kept(&self) -> usize {
+        saturate(self.depth).saturating_add(self.longest_span)
+    }
+
+    /// The most letters to store. Waiting this long makes discarding cheap for each letter.
+    pub fn max_stored(&self) -> usize {
+        self.kept().saturating_add(MAX_BLOCK).saturating_mul(2)
+    }
+
+    /// The oldest position that is sure to be stored, whenever the last discard happened.
+    pub fn oldest(&self, length: u64, stored_end: u64) -> u64 {
+        if self.max_stored() == usize::MAX {
+            return 0;
+        }
+        let deepest = self.peak.max(length).saturating_sub(self.depth);
+        deepest.min(stored_end).saturating_sub(self.longest_span as u64)
+    }
+}

@@ -1,0 +1,130 @@
+//! One band of long periods, looked at only now and then.
+
+use super::band::Band;
+use super::scene::Scene;
+use super::survey::Survey;
+use super::watchlist::{Alarm, Watchlist};
+use crate::algorithms::Hit;
+use crate::base::error::OutOfMemory;
+use crate::base::simd::{Lane, Simd};
+
+/// The watchlist depends on the letters before `checkpoint` alone, and names every repetition of
+/// the band that can end in the window `checkpoint..=window_end`, whatever letters follow.
+pub struct Level {
+    band: Band,
+    checkpoint: usize,
+    window_end: usize,
+    watchlist: Watchlist,
+    pub alarm: Alarm,
+}
+
+impl Level {
+    pub fn new(band: Band) -> Result<Self, OutOfMemory> {
+        let alarm = Alarm { wake: band.min_span, floor: 0 };
+        Ok(Self {
+            band,
+            checkpoint: 0,
+            window_end: band.min_span - 1,
+            watchlist: Watchlist::new(&band)?,
+            alarm,
+        })
+    }
+
+    pub fn try_clone(&self) -> Result<Self, OutOfMemory> {
+        Ok(Self { watchlist: self.watchlist.try_clone()?, ..*self })
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        self.watchlist.heap_bytes()
+    }
+
+    /// Forgets what it knew of the letters from `length` on.
+    #[inline]
+    pub fn cut(&mut self, length: usize) {
+        if length < self.checkpoint {
+            // The first window: nothing ends before the least span.
+            (self.checkpoint, self.window_end) = (0, self.band.min_span - 1);
+            self.watchlist.clear();
+        }
+        self.watchlist.cut(length);
+        if length < self.alarm.floor {
+            self.alarm.wake = 0;
+        }
+    }
+
+    /// The first repetition that ends after `from` and by `to`.
+    #[inline(always)]
+    pub fn advance<S: Simd, T: Lane>(
+        &mut self,
+        scene: &Scene<S, T>,
+        mut from: usize,
+        to: usize,
+    ) -> Option<Hit> {
+        loop {
+            if from >= self.window_end {
+                self.survey(scene, from + 1 - self.delay(scene));
+            }
+            from = to.min(self.window_end);
+            let hit = self.check(scene, from);
+            if hit.is_some() || from == to {
+                return hit;
+            }
+        }
+    }
+
+    /// Reports each period that one more matching letter would make a repetition.
+    #[inline(always)]
+    pub fn imminent<S: Simd, T: Lane>(
+        &mut self,
+        scene: &Scene<S, T>,
+        length: usize,
+        report: &mut impl FnMut(usize),
+    ) {
+        if self.band.reach == 0 {
+            return self.imminent_without_window(scene, length, report);
+        }
+        if length >= self.window_end {
+            self.survey(scene, length + 1 - self.delay(scene).max(1));
+        }
+        self.check(scene, length);
+        self.watchlist.imminent(scene, length, report);
+    }
+
+    /// Where one letter is all that a period needs, no needle comes before it. The needs are 1 or
+    /// 2 here, so the work is about the size of the answer.
+    #[inline(always)]
+    fn imminent_without_window<S: Simd, T: Lane>(
+        &self,
+        scene: &Scene<S, T>,
+        length: usize,
+        report: &mut impl FnMut(usize),
+    ) {
+        for period in self.band.shortest..=self.band.longest {
+            let Some(start) = (length + 1).checked_sub(scene.rule.span(period)) else { break };
+            if (start + period..length).all(|at| scene.text.at(at) == scene.text.at(at - period)) {
+                report(period);
+            }
+        }
+    }
+
+    /// How far a checkpoint stays behind the text's end. A search then has to move this far, one
+    /// way or the other, between two surveys.
+    #[inline(always)]
+    fn delay<S, T>(&self, scene: &Scene<S, T>) -> usize {
+        if scene.rolls_back { self.band.reach / 4 } else { 0 }
+    }
+
+    #[inline(always)]
+    fn survey<S: Simd, T: Lane>(&mut self, scene: &Scene<S, T>, checkpoint: usize) {
+        (self.checkpoint, self.window_end) = (checkpoint, checkpoint + self.band.reach);
+        Survey { scene, band: &self.band, checkpoint, watchlist: &mut self.watchlist }.run();
+    }
+
+    #[inline(always)]
+    fn check<S: Simd, T: Lane>(&mut self, scene: &Scene<S, T>, length: usize) -> Option<Hit> {
+        let mut alarm = Alarm { wake: self.window_end + 1, floor: self.checkpoint };
+        let hit = self.watchlist.check(scene, length, &mut alarm);
+        self.alarm = if hit.is_some() { Alarm { wake: 0, ..alarm } } else { alarm };
+        hit
+    }
+}

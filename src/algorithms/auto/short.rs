@@ -1,0 +1,133 @@
+//! Short periods: a counter for each, kept for the last few lengths so that a pop costs nothing.
+
+use crate::algorithms::Hit;
+use crate::base::rule::Rule;
+use crate::base::simd::{Counters, Goals, LANES, Lane, MAX_GOAL, Padded, Simd};
+
+/// How many lengths are remembered. A deeper cut recounts from the text.
+const RING: usize = 32;
+
+/// Letters counted in registers between two looks at the result.
+const RUN: usize = 256;
+
+/// The last letters of a bulk push or a recount go through the ring, for the pops that may follow.
+const TAIL: usize = RING / 2;
+
+/// The need of `period`, if the counters watch it.
+pub fn goal(rule: &Rule, period: usize) -> Option<usize> {
+    let watched = (rule.min_period()..=rule.max_period().min(LANES)).contains(&period);
+    watched.then(|| rule.need(period)).filter(|&need| need <= MAX_GOAL)
+}
+
+#[derive(Clone)]
+pub struct ShortPeriods {
+    goals: Goals,
+    ring: [Counters; RING],
+    /// The ring holds the lengths from here to the text's, but at most `RING` of them.
+    floor: usize,
+}
+
+impl ShortPeriods {
+    pub fn new(rule: &Rule) -> Self {
+        Self {
+            goals: Goals::new(|period| goal(rule, period)),
+            ring: [Counters::ZERO; RING],
+            floor: usize::MAX,
+        }
+    }
+
+    /// `step` is not possible at a length below this.
+    #[inline]
+    pub fn floor(&self) -> usize {
+        self.floor
+    }
+
+    /// For when the letters move or widen.
+    pub fn forget(&mut self) {
+        self.floor = usize::MAX;
+    }
+
+    /// Notes that a text of `length` letters is about to be cut.
+    #[inline]
+    pub fn before_cut(&mut self, length: usize) {
+        self.floor = self.floor.max(length.saturating_sub(RING - 1));
+    }
+
+    /// Takes in the letter after the first `length`, and gives the period of the repetition it ends.
+    #[inline(always)]
+    pub fn step<S: Simd, T: Lane>(
+        &mut self,
+        simd: S,
+        text: Padded<T>,
+        length: usize,
+        letter: T,
+    ) -> Option<usize> {
+        let (next, reached) = self.ring[length % RING].step(simd, &self.goals, text, length, letter);
+        self.ring[(length + 1) % RING] = next;
+        self.shortest(reached, length + 1)
+    }
+
+    /// The shortest of the periods in `reached`, unless its match runs into the margin. Spans never
+    /// fall as periods grow, so then all the others do too.
+    #[inline(always)]
+    fn shortest(&self, reached: u64, end: usize) -> Option<usize> {
+        if reached == 0 {
+            return None;
+        }
+        let period = reached.leading_zeros() as usize + 1;
+        (period + self.goals.of(period) <= end).then_some(period)
+    }
+
+    /// Takes in the letters `from..to`, as far as the first repetition.
+    #[inline(always)]
+    pub fn advance<S: Simd, T: Lane>(
+        &mut self,
+        simd: S,
+        text: Padded<T>,
+        from: usize,
+        to: usize,
+    ) -> Option<Hit> {
+        let mut at = from;
+        if from < self.floor {
+            at = from.saturating_sub(TAIL);
+            let start = at.saturating_sub(MAX_GOAL);
+            self.ring[at % RING] =
+                Counters::starting_at(text, start).run(simd, &self.goals, text, start, at).0;
+            self.floor = at;
+        }
+        while at < to {
+            let mut stop = to;
+            if to - at > RING {
+                stop = (at + RUN).min(to - TAIL);
+                let (next, reached) = self.ring[at % RING].run(simd, &self.goals, text, at, stop);
+                if !reached {
+                    (self.ring[stop % RING], self.floor, at) = (next, stop, stop);
+                }
+            }
+            while at < stop {
+                if let Some(period) = self.step(simd, text, at, text.at(at)) {
+                    return Some(Hit { end: at + 1, period });
+                }
+                at += 1;
+            }
+        }
+        None
+    }
+
+    /// Reports each period that one more matching letter would make a repetition.
+    #[inline(always)]
+    pub fn imminent<S: Simd, T: Lane>(
+        &mut self,
+        simd: S,
+        text: Padded<T>,
+        length: usize,
+        report: &mut impl FnMut(usize),
+    ) {
+        self.advance(simd, text, length, length);
+        let mut imminent = self.ring[length % RING].imminent(simd, &self.goals);
+        while let Some(period) = self.shortest(imminent, length + 1) {
+            report(period);
+            imminent ^= 1 << (LANES - period);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+use std::collections::TryReserveError;
+use std::ffi::CStr;
+use std::fmt;
+
+/// Why a call failed. A call that fails changes nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// An allocation failed.
+    OutOfMemory,
+    /// The text would pass the algorithm's length limit.
+    TooLong,
+    /// A setter was called on a detector that holds letters.
+    NotEmpty,
+    /// The paper's algorithms were asked for a rule, a history, rollback or look-ahead.
+    Unsupported,
+    /// The algorithm cannot work with the comparison that is set.
+    Comparison,
+    /// The exponent is below 1001/1000, or its denominator is 0.
+    Exponent,
+    /// The shortest period is 0, or greater than the longest.
+    Periods,
+    /// A position or length lies outside the text.
+    OutOfRange,
+    /// A rollback goes deeper than the history allows.
+    History,
+    /// The letters asked for are part of the text, but are not kept.
+    NotStored,
+}
+
+impl Error {
+    pub(crate) fn message(self) -> &'static CStr {
+        match self {
+            Self::OutOfMemory => c"out of memory",
+            Self::TooLong => {
+                c"text too long: the unordered and ordered algorithms take at most 2^31 - 1 letters, the default 2^64 - 1"
+            }
+            Self::NotEmpty => c"settings change only on an empty detector: reset it first",
+            Self::Unsupported => {
+                c"the unordered and ordered algorithms only detect squares going forward: rules, history, rollback and look-ahead need the default algorithm"
+            }
+            Self::Comparison => {
+                c"the algorithm cannot use the callback that is set: equality needs the unordered algorithm, an ordering the ordered or unordered one"
+            }
+            Self::Exponent => c"the exponent must be at least 1001/1000, with a denominator above 0",
+            Self::Periods => c"the minimum period must be at least 1 and at most the maximum period",
+            Self::OutOfRange => c"out of range: the position or length lies before the start or past the end of the text",
+            Self::History => c"the rollback goes deeper than the history that was set",
+            Self::NotStored => {
+                c"those letters are not stored: they follow the first repetition, or are older than the history"
+            }
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.message().to_string_lossy())
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// An allocation failed. The only error that the algorithms' inner steps can give.
+#[derive(Clone, Copy, Debug)]
+pub struct OutOfMemory;
+
+impl From<TryReserveError> for OutOfMemory {
+    fn from(_: TryReserveError) -> Self {
+        Self
+    }
+}
+
+impl From<OutOfMemory> for Error {
+    fn from(_: OutOfMemory) -> Self {
+        Self::OutOfMemory
+    }
+}

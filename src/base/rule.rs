@@ -1,0 +1,109 @@
+use std::num::NonZeroU32;
+
+use super::error::Error;
+
+/// What counts as a repetition: `span(p)` letters with period `p`, for `p` within the bounds.
+#[derive(Clone, Copy, Debug)]
+pub struct Rule {
+    numerator: u32,
+    denominator: NonZeroU32,
+    strict: bool,
+    min_period: u64,
+    max_period: u64,
+    min_length: u64,
+}
+
+impl Rule {
+    pub const SQUARES: Self = Self {
+        numerator: 2,
+        denominator: NonZeroU32::MIN,
+        strict: false,
+        min_period: 1,
+        max_period: u64::MAX,
+        min_length: 0,
+    };
+
+    pub fn with_exponent(self, numerator: u32, denominator: u32, strict: bool) -> Result<Self, Error> {
+        let large_enough = u64::from(numerator) * 1000 >= u64::from(denominator) * 1001;
+        match NonZeroU32::new(denominator) {
+            Some(denominator) if large_enough => Ok(Self { numerator, denominator, strict, ..self }),
+            _ => Err(Error::Exponent),
+        }
+    }
+
+    pub fn with_periods(self, min_period: u64, max_period: u64) -> Result<Self, Error> {
+        if min_period == 0 || min_period > max_period {
+            return Err(Error::Periods);
+        }
+        Ok(Self { min_period, max_period, ..self })
+    }
+
+    pub fn with_min_length(self, min_length: u64) -> Self {
+        Self { min_length, ..self }
+    }
+
+    pub fn is_squares(&self) -> bool {
+        u64::from(self.numerator) == 2 * u64::from(self.denominator.get())
+            && !self.strict
+            && (self.min_period, self.max_period) == (1, u64::MAX)
+            && self.min_length <= 2
+    }
+
+    pub fn min_period(&self) -> usize {
+        saturate(self.min_period)
+    }
+
+    pub fn max_period(&self) -> usize {
+        saturate(self.max_period)
+    }
+
+    /// The length of a repetition with this period; `usize::MAX` if no stored text is that long.
+    #[inline]
+    pub fn span(&self, period: usize) -> usize {
+        // "Greater than x / d" is "at least (x + 1) / d" for whole numbers.
+        let scaled = period as u128 * u128::from(self.numerator) + u128::from(self.strict);
+        let denominator = self.denominator.get();
+        let by_exponent = match u64::try_from(scaled) {
+            Ok(scaled) if denominator == 1 => saturate(scaled),
+            Ok(scaled) => saturate(scaled.div_ceil(denominator.into())),
+            Err(_) => saturate(scaled.div_ceil(denominator.into())),
+        };
+        by_exponent.max(saturate(self.min_length))
+    }
+
+    /// How many letters in a row must each equal the letter `period` before.
+    #[inline]
+    pub fn need(&self, period: usize) -> usize {
+        self.span(period) - period
+    }
+
+    /// Periods up to this one have the minimum length as their span, so their need falls as they
+    /// grow. Above it the exponent sets the span, and the need never falls.
+    pub fn last_flat_period(&self) -> usize {
+        let scaled = u128::from(self.min_length) * u128::from(self.denominator.get());
+        saturate(scaled.saturating_sub(self.strict.into()) / u128::from(self.numerator))
+    }
+}
+
+#[inline]
+pub fn saturate(value: impl TryInto<usize>) -> usize {
+    value.try_into().unwrap_or(usize::MAX)
+}
+
+/// A repetition: the `length` letters from `start` have period `period`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Match {
+    /// The position of its first letter, from 0.
+    pub start: u64,
+    /// The smallest period that the rule allows among the repetitions that end here.
+    pub period: u64,
+    /// The least length that the rule asks of this period.
+    pub length: u64,
+}
+
+impl Match {
+    /// The position after its last letter: the length at which the text first held a repetition.
+    pub fn end(&self) -> u64 {
+        self.start + self.length
+    }
+}

@@ -1,0 +1,86 @@
+//! The choice of code path, made once for the process.
+
+use std::ffi::CStr;
+use std::sync::OnceLock;
+
+use fearless_simd::Level;
+
+// `Portable` is the vector instructions that every CPU of the target has.
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+use fearless_simd::Avx2;
+#[cfg(not(any(target_feature = "sse2", all(target_arch = "aarch64", target_feature = "neon"))))]
+use fearless_simd::Fallback as Portable;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+use fearless_simd::Neon as Portable;
+#[cfg(target_feature = "sse2")]
+use fearless_simd::Sse2 as Portable;
+
+/// A code path, with the proof that this CPU can run it.
+#[derive(Clone, Copy, Debug)]
+pub enum Cpu {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    Avx2(Avx2),
+    Portable(Portable),
+}
+
+impl Cpu {
+    /// The fastest path, unless `SQ_SIMD=portable` is in the environment.
+    pub fn chosen() -> Self {
+        static CHOICE: OnceLock<Cpu> = OnceLock::new();
+        *CHOICE.get_or_init(|| if portable_is_forced() { Self::portable() } else { Self::fastest() })
+    }
+
+    pub fn fastest() -> Self {
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        if let Some(avx2) = Level::new().as_avx2() {
+            return Self::Avx2(avx2);
+        }
+        Self::portable()
+    }
+
+    pub fn portable() -> Self {
+        #[cfg(target_feature = "sse2")]
+        let token = Level::baseline().as_sse2().expect("the target has SSE2");
+        #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+        let token = Level::baseline().as_neon().expect("the target has NEON");
+        #[cfg(not(any(target_feature = "sse2", all(target_arch = "aarch64", target_feature = "neon"))))]
+        let token = Portable::new();
+        Self::Portable(token)
+    }
+
+    pub fn name(self) -> &'static CStr {
+        match self {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Avx2(_) => c"avx2",
+            Self::Portable(_) => c"portable",
+        }
+    }
+}
+
+/// Asks libc, because `std::env` allocates, and aborts if that fails.
+#[allow(unsafe_code)]
+fn portable_is_forced() -> bool {
+    // SAFETY: the name is a C string, and `getenv` gives NULL or a C string that is read at once.
+    unsafe {
+        let value = libc::getenv(c"SQ_SIMD".as_ptr());
+        !value.is_null() && CStr::from_ptr(value) == c"portable"
+    }
+}
+
+/// Runs `$body` compiled for the CPU `$simd` and the letter type `$lane`. Whatever it calls with
+/// `$simd` must be `#[inline(always)]`, or it is compiled without the CPU's instructions.
+macro_rules! dispatch {
+    ($cpu:expr, $width:expr, |$simd:ident, $lane:ident| $body:expr) => {
+        match $cpu {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            $crate::base::simd::Cpu::Avx2($simd) => dispatch!(@on $simd, $width, $lane, $body),
+            $crate::base::simd::Cpu::Portable($simd) => dispatch!(@on $simd, $width, $lane, $body),
+        }
+    };
+    (@on $simd:ident, $width:expr, $lane:ident, $body:expr) => {
+        $crate::base::simd::with_lane!($width, |$lane| {
+            $crate::base::simd::Simd::vectorize($simd, #[inline(always)] move || $body)
+        })
+    };
+}
+pub(crate) use dispatch;

@@ -1,0 +1,179 @@
+//! The safe API: one facade over the three algorithms.
+
+mod settings;
+
+use std::fmt;
+
+use crate::algorithms::auto::Engine;
+use crate::algorithms::paper::Paper;
+pub(crate) use crate::algorithms::paper::{Callback, Comparison};
+use crate::base::error::Error;
+use crate::base::rule::Match;
+use crate::base::text::Text;
+pub use settings::Algorithm;
+use settings::Settings;
+
+/// A type that [`Detector::extend`] reads letters from. The same value is the same letter in each.
+pub trait Letter: Copy + Into<u64> + sealed::Sealed {}
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+macro_rules! letters {
+    ($($type:ty),*) => {$(
+        impl sealed::Sealed for $type {}
+        impl Letter for $type {}
+    )*};
+}
+letters!(u8, u16, u32, u64, char);
+
+/// Holds a text of letters, and knows its first repetition: the one that ends earliest and, among
+/// those, has the smallest period.
+///
+/// The rule is squares until a setter changes it. Every answer depends on the text and the rule
+/// alone. Methods that change the text return whether it now holds a repetition. A call that fails
+/// changes nothing, and running out of memory is an error like any other.
+pub struct Detector {
+    core: Core,
+    settings: Settings,
+}
+
+#[expect(clippy::large_enum_variant, reason = "the large one is the usual one")]
+enum Core {
+    Auto(Engine),
+    Paper(Paper),
+}
+
+macro_rules! on_core {
+    ($core:expr, |$each:ident| $body:expr) => {
+        match $core {
+            Core::Auto($each) => $body,
+            Core::Paper($each) => $body,
+        }
+    };
+}
+
+impl Detector {
+    /// An empty detector of squares. It allocates nothing yet.
+    pub fn new() -> Self {
+        Self { core: Settings::DEFAULT.core(), settings: Settings::DEFAULT }
+    }
+
+    /// An independent copy, with the same text and settings.
+    pub fn try_clone(&self) -> Result<Self, Error> {
+        let core = match &self.core {
+            Core::Auto(engine) => Core::Auto(engine.try_clone()?),
+            Core::Paper(paper) => Core::Paper(paper.try_clone()?),
+        };
+        Ok(Self { core, settings: self.settings.clone() })
+    }
+
+    /// Empties the text, and keeps the settings and allocations.
+    pub fn reset(&mut self) {
+        on_core!(&mut self.core, |core| core.clear());
+    }
+
+    /// Appends a letter. After the first repetition, letters are counted but not stored.
+    #[inline]
+    pub fn push(&mut self, letter: u64) -> Result<bool, Error> {
+        on_core!(&mut self.core, |core| core.push(letter))
+    }
+
+    /// Appends all of `letters`, faster than one by one.
+    pub fn extend<L: Letter>(&mut self, letters: &[L]) -> Result<bool, Error> {
+        on_core!(&mut self.core, |core| core.extend(letters))
+    }
+
+    /// Removes the last letter. Only [`Algorithm::Auto`] rolls back.
+    #[inline]
+    pub fn pop(&mut self) -> Result<bool, Error> {
+        let engine = self.engine()?;
+        engine.truncate(engine.text().len().checked_sub(1).ok_or(Error::OutOfRange)?)
+    }
+
+    /// Cuts the text to `length` letters, which is at most [`len`](Self::len).
+    pub fn truncate(&mut self, length: u64) -> Result<bool, Error> {
+        self.engine()?.truncate(length)
+    }
+
+    /// The letters that would complete a repetition if pushed next, once each and in rising order.
+    /// `None` if the text already holds one. Only [`Algorithm::Auto`] looks ahead.
+    ///
+    /// ```
+    /// let mut detector = sq::Detector::new();
+    /// detector.extend(&[7u8, 3, 7])?;
+    /// assert_eq!(detector.forbidden()?, Some(&[3, 7][..]));
+    /// # Ok::<(), sq::Error>(())
+    /// ```
+    pub fn forbidden(&mut self) -> Result<Option<&[u64]>, Error> {
+        Ok(self.engine()?.forbidden()?)
+    }
+
+    /// The first repetition, if the text holds one.
+    pub fn first(&self) -> Option<Match> {
+        on_core!(&self.core, |core| core.first())
+    }
+
+    /// Fills `out` with the letters from position `start`.
+    ///
+    /// Letters after the first repetition are [`Error::NotStored`], and so are those that
+    /// [`set_history`](Self::set_history) lets go. The first repetition can always be read.
+    pub fn letters(&self, start: u64, out: &mut [u64]) -> Result<(), Error> {
+        let oldest = match &self.core {
+            Core::Auto(engine) => engine.oldest_readable(),
+            Core::Paper(_) => 0,
+        };
+        self.text().read(start, oldest, out)
+    }
+
+    /// The number of letters in the text.
+    pub fn len(&self) -> u64 {
+        self.text().len()
+    }
+
+    /// Whether the text has no letters.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The bytes that the detector holds, itself included.
+    pub fn memory_usage(&self) -> usize {
+        size_of::<Self>() + on_core!(&self.core, |core| core.heap_bytes())
+    }
+
+    fn text(&self) -> &Text {
+        on_core!(&self.core, |core| core.text())
+    }
+
+    #[inline]
+    fn engine(&mut self) -> Result<&mut Engine, Error> {
+        match &mut self.core {
+            Core::Auto(engine) => Ok(engine),
+            Core::Paper(_) => Err(Error::Unsupported),
+        }
+    }
+}
+
+impl Default for Detector {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Clone for Detector {
+    /// Panics if memory runs out; [`Detector::try_clone`] does not.
+    fn clone(&self) -> Self {
+        self.try_clone().expect("cannot clone the detector")
+    }
+}
+
+impl fmt::Debug for Detector {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Detector")
+            .field("len", &self.len())
+            .field("first", &self.first())
+            .finish_non_exhaustive()
+    }
+}

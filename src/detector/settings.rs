@@ -1,0 +1,140 @@
+//! The setters, and which of their combinations are supported.
+
+use std::cmp::Ordering;
+use std::ffi::c_int;
+use std::sync::Arc;
+
+use super::{Callback, Comparison, Core, Detector};
+use crate::algorithms::auto::Engine;
+use crate::algorithms::paper::Paper;
+use crate::base::error::Error;
+use crate::base::rule::Rule;
+use crate::base::simd::Cpu;
+
+/// How repetitions are found. All give the same answers for squares.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Vectorised and by far the fastest. The only one with rules, rollback and look-ahead.
+    #[default]
+    Auto,
+    /// Kosolobov's algorithm with O(n log n) equality tests, for up to 2^31 - 1 letters.
+    Unordered,
+    /// Kosolobov's algorithm with O(n log σ) comparisons, for up to 2^31 - 1 letters.
+    Ordered,
+}
+
+#[derive(Clone)]
+pub(super) struct Settings {
+    algorithm: Algorithm,
+    comparison: Option<Comparison>,
+    rule: Rule,
+    history: u64,
+}
+
+impl Settings {
+    pub const DEFAULT: Self =
+        Self { algorithm: Algorithm::Auto, comparison: None, rule: Rule::SQUARES, history: u64::MAX };
+
+    fn check(&self) -> Result<(), Error> {
+        match (self.algorithm, &self.comparison) {
+            (Algorithm::Auto, None) => Ok(()),
+            (Algorithm::Auto, Some(_)) | (Algorithm::Ordered, Some(Comparison::Equality(_))) => {
+                Err(Error::Comparison)
+            }
+            _ if self.rule.is_squares() && self.history == u64::MAX => Ok(()),
+            _ => Err(Error::Unsupported),
+        }
+    }
+
+    pub fn core(&self) -> Core {
+        match self.algorithm {
+            Algorithm::Auto => Core::Auto(Engine::new(Cpu::chosen(), self.rule, self.history)),
+            Algorithm::Unordered => Core::Paper(Paper::unordered(self.comparison.clone())),
+            Algorithm::Ordered => Core::Paper(Paper::ordered(self.comparison.clone())),
+        }
+    }
+}
+
+/// Setters work on an empty detector, and survive [`reset`](Self::reset). The one that would make an
+/// unsupported combination is the one that fails.
+///
+/// For a period `p` within the bounds, a repetition is a stretch with period `p` whose length is the
+/// least that is at least `exponent * p` (greater, if strict) and at least the minimum length.
+impl Detector {
+    /// Chooses the algorithm.
+    pub fn set_algorithm(&mut self, algorithm: Algorithm) -> Result<(), Error> {
+        self.configure(Settings { algorithm, ..self.settings.clone() })
+    }
+
+    /// Makes letters handles to objects that `equal` compares, and selects [`Algorithm::Unordered`].
+    ///
+    /// If `equal` is no equivalence relation, or panics, answers mean nothing until the next reset.
+    pub fn set_equality(
+        &mut self,
+        equal: impl Fn(u64, u64) -> bool + Send + Sync + 'static,
+    ) -> Result<(), Error> {
+        self.set_comparison(Comparison::Equality(Callback::Rust(Arc::new(equal))))
+    }
+
+    /// Makes letters handles to objects that `compare` orders, and selects [`Algorithm::Ordered`].
+    ///
+    /// If `compare` is no total order, or panics, answers mean nothing until the next reset.
+    pub fn set_ordering(
+        &mut self,
+        compare: impl Fn(u64, u64) -> Ordering + Send + Sync + 'static,
+    ) -> Result<(), Error> {
+        let compare = move |first, second| compare(first, second) as c_int;
+        self.set_comparison(Comparison::Ordering(Callback::Rust(Arc::new(compare))))
+    }
+
+    pub(crate) fn set_comparison(&mut self, comparison: Comparison) -> Result<(), Error> {
+        let algorithm = match comparison {
+            Comparison::Equality(_) => Algorithm::Unordered,
+            Comparison::Ordering(_) => Algorithm::Ordered,
+        };
+        self.configure(Settings { algorithm, comparison: Some(comparison), ..self.settings })
+    }
+
+    /// Sets the exponent, an exact fraction of at least 1001/1000. The default is 2/1, not strict.
+    ///
+    /// ```
+    /// let mut overlaps = sq::Detector::new();
+    /// overlaps.set_exponent(2, 1, true)?;
+    /// assert!(!overlaps.extend(b"abab")?);
+    /// assert!(overlaps.extend(b"a")?);
+    /// # Ok::<(), sq::Error>(())
+    /// ```
+    pub fn set_exponent(&mut self, numerator: u32, denominator: u32, strict: bool) -> Result<(), Error> {
+        self.set_rule(self.settings.rule.with_exponent(numerator, denominator, strict)?)
+    }
+
+    /// Counts only the periods `min..=max`. The default is `1..=u64::MAX`.
+    pub fn set_periods(&mut self, min: u64, max: u64) -> Result<(), Error> {
+        self.set_rule(self.settings.rule.with_periods(min, max)?)
+    }
+
+    /// Counts only repetitions of at least `length` letters. The default is 0.
+    pub fn set_min_length(&mut self, length: u64) -> Result<(), Error> {
+        self.set_rule(self.settings.rule.with_min_length(length))
+    }
+
+    /// Promises never to roll back more than `letters` behind the greatest length since the last
+    /// reset. With a longest period too, memory stays constant. The default is `u64::MAX`.
+    pub fn set_history(&mut self, letters: u64) -> Result<(), Error> {
+        self.configure(Settings { history: letters, ..self.settings.clone() })
+    }
+
+    fn set_rule(&mut self, rule: Rule) -> Result<(), Error> {
+        self.configure(Settings { rule, ..self.settings.clone() })
+    }
+
+    fn configure(&mut self, settings: Settings) -> Result<(), Error> {
+        if !self.is_empty() {
+            return Err(Error::NotEmpty);
+        }
+        settings.check()?;
+        *self = Self { core: settings.core(), settings };
+        Ok(())
+    }
+}

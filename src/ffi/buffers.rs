@@ -1,0 +1,33 @@
+//! The caller's buffers, checked as far as a pointer and a count can be.
+
+use std::ptr::NonNull;
+
+use super::status::{SQ_ERROR_ALIGNMENT, SQ_ERROR_COUNT, SQ_ERROR_NULL, sq_status};
+
+/// No process has a buffer of this many bytes: it is all the address space that 64-bit systems
+/// hand out. A count that large is a negative number or garbage.
+const IMPOSSIBLE_BYTES: u64 = 1 << 47;
+
+/// The `count` items at `pointer`, which may be NULL if there are none.
+pub fn checked<T>(pointer: *const T, count: usize) -> Result<NonNull<[T]>, sq_status> {
+    let first = if count == 0 {
+        NonNull::dangling()
+    } else {
+        NonNull::new(pointer.cast_mut()).ok_or(SQ_ERROR_NULL)?
+    };
+    let fits = |&bytes: &usize| {
+        (bytes as u64) < IMPOSSIBLE_BYTES
+            && isize::try_from(bytes).is_ok()
+            && pointer.addr().checked_add(bytes).is_some()
+    };
+    count.checked_mul(size_of::<T>()).filter(fits).ok_or(SQ_ERROR_COUNT)?;
+    if !first.is_aligned() {
+        return Err(SQ_ERROR_ALIGNMENT);
+    }
+    Ok(NonNull::slice_from_raw_parts(first, count))
+}
+
+/// The place for one result.
+pub fn result<T>(pointer: *mut T) -> Result<NonNull<T>, sq_status> {
+    checked(pointer, 1).map(NonNull::cast)
+}

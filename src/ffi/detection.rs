@@ -1,0 +1,112 @@
+//! Pushing letters, and reading the answer.
+
+use super::buffers;
+use super::handle::{change, inspect, sq_detector, value};
+use super::status::{done, sq_status, status_of};
+use crate::{Detector, Letter, Match};
+
+/// A repetition: the `length` letters from position `start`, counted from 0, have period `period`.
+#[repr(C)]
+pub struct sq_match {
+    pub start: u64,
+    pub period: u64,
+    pub length: u64,
+}
+
+/// Appends a letter, and returns `SQ_FOUND` if the text now holds a repetition. After the first
+/// repetition, letters are counted but not stored. The cost is amortised: a few pushes take time in
+/// proportion to the longest period in play.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sq_push(detector: *mut sq_detector, letter: u64) -> sq_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        change(
+            detector,
+            #[inline(always)]
+            |detector| detector.push(letter).map_err(status_of),
+        )
+    }
+}
+
+/// Appends all `count` letters, faster than one by one, or on an error none. Work stops soon after
+/// the first repetition. The buffer is not kept.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sq_push_bytes(
+    detector: *mut sq_detector,
+    letters: *const u8,
+    count: usize,
+) -> sq_status {
+    // SAFETY: the header's contract.
+    unsafe { extend(detector, letters, count) }
+}
+
+/// `sq_push_bytes` for 32-bit letters.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sq_push_u32(
+    detector: *mut sq_detector,
+    letters: *const u32,
+    count: usize,
+) -> sq_status {
+    // SAFETY: the header's contract.
+    unsafe { extend(detector, letters, count) }
+}
+
+/// `sq_push_bytes` for 64-bit letters.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sq_push_u64(
+    detector: *mut sq_detector,
+    letters: *const u64,
+    count: usize,
+) -> sq_status {
+    // SAFETY: the header's contract.
+    unsafe { extend(detector, letters, count) }
+}
+
+/// # Safety
+///
+/// The header's contract.
+unsafe fn extend<L: Letter>(detector: *mut sq_detector, letters: *const L, count: usize) -> sq_status {
+    // SAFETY: the caller's promise, for the handle and for the checked buffer.
+    unsafe {
+        change(detector, |detector| {
+            detector.extend(buffers::checked(letters, count)?.as_ref()).map_err(status_of)
+        })
+    }
+}
+
+/// Returns `SQ_FOUND` and writes the first repetition to `*out`, or `SQ_OK` and writes nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sq_first(detector: *const sq_detector, out: *mut sq_match) -> sq_status {
+    let first = |detector: &Detector| {
+        let out = buffers::result(out)?;
+        let Some(Match { start, period, length }) = detector.first() else { return Ok(false) };
+        // SAFETY: the header's contract, for the checked pointer.
+        unsafe { out.write(sq_match { start, period, length }) };
+        Ok(true)
+    };
+    // SAFETY: the header's contract.
+    unsafe { inspect(detector, first) }
+}
+
+/// Copies `count` letters from position `start` to `out`, and returns `SQ_OK`. Letters after the
+/// first repetition, and those that `sq_set_history` lets go, give `SQ_ERROR_NOT_STORED`. The first
+/// repetition can always be read.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sq_letters(
+    detector: *const sq_detector,
+    start: u64,
+    count: usize,
+    out: *mut u64,
+) -> sq_status {
+    // SAFETY: the header's contract, for the handle and for the checked buffer, which is only written.
+    unsafe {
+        inspect(detector, |detector| done(detector.letters(start, buffers::checked(out, count)?.as_mut())))
+    }
+}
+
+/// The number of letters in the text; 0 for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sq_len(detector: *const sq_detector) -> u64 {
+    // SAFETY: the header's contract.
+    unsafe { value(detector, Detector::len) }
+}

@@ -1,0 +1,63 @@
+//! Making, copying and freeing detectors, and facts about the library.
+
+use std::ffi::c_char;
+
+use super::handle::{change, create, sq_detector, value};
+use super::status::sq_status;
+use crate::Detector;
+use crate::base::simd::Cpu;
+
+/// An empty detector of squares, or NULL if memory runs out. Free it with `sq_free`.
+#[unsafe(no_mangle)]
+pub extern "C" fn sq_new() -> *mut sq_detector {
+    create(|| Some(Detector::new()))
+}
+
+/// An independent copy with the same text and settings, or NULL if `detector` is NULL or memory
+/// runs out. A callback's context is shared. Costs time in proportion to `sq_memory_usage`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sq_clone(detector: *const sq_detector) -> *mut sq_detector {
+    // SAFETY: the header's contract.
+    create(|| unsafe { value(detector, |detector| detector.try_clone().ok()) })
+}
+
+/// Frees a detector. NULL does nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sq_free(detector: *mut sq_detector) {
+    if !detector.is_null() {
+        // SAFETY: `create` allocated it as a `Box` would, and the caller gives it up.
+        drop(unsafe { Box::from_raw(detector) });
+    }
+}
+
+/// Empties the text, and keeps the settings and allocations.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sq_reset(detector: *mut sq_detector) -> sq_status {
+    let reset = |detector: &mut Detector| {
+        detector.reset();
+        Ok(false)
+    };
+    // SAFETY: the header's contract.
+    unsafe { change(detector, reset) }
+}
+
+/// The bytes that the detector holds; 0 for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sq_memory_usage(detector: *const sq_detector) -> usize {
+    let overhead = size_of::<sq_detector>() - size_of::<Detector>();
+    // SAFETY: the header's contract.
+    unsafe { value(detector, |detector| overhead + detector.memory_usage()) }
+}
+
+/// The version of the library that is running, as a static string like `SQ_VERSION_STRING`.
+#[unsafe(no_mangle)]
+pub extern "C" fn sq_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
+
+/// The code path in use, as a static string: "avx2" or "portable". It is chosen once for the
+/// process, and `SQ_SIMD=portable` in the environment forces the second.
+#[unsafe(no_mangle)]
+pub extern "C" fn sq_simd() -> *const c_char {
+    Cpu::chosen().name().as_ptr()
+}

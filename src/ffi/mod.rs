@@ -1,0 +1,13 @@
+//! The C ABI. It checks pointers and turns errors into numbers; the doc comments become `sq.h`.
+//!
+//! Every function here has one safety contract, stated at the top of the header: each pointer is
+//! NULL or valid for its use, and one thread uses a detector at a time.
+#![allow(unsafe_code, non_camel_case_types)]
+
+mod buffers;
+mod detection;
+mod handle;
+mod lifecycle;
+mod rollback;
+mod settings;
+mod status;

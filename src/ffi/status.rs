@@ -1,0 +1,97 @@
+//! Status numbers. They are fixed for good.
+
+use std::ffi::{CStr, c_char};
+
+use crate::Error;
+
+/// `SQ_OK`, `SQ_FOUND` or a negative error.
+pub type sq_status = i32;
+
+/// The call succeeded; if it reports on the text, the text holds no repetition.
+pub const SQ_OK: sq_status = 0;
+/// The text holds a repetition.
+pub const SQ_FOUND: sq_status = 1;
+/// A detector, buffer, callback or result pointer is NULL.
+pub const SQ_ERROR_NULL: sq_status = -1;
+/// An allocation failed.
+pub const SQ_ERROR_MEMORY: sq_status = -2;
+/// The count is more than any buffer can hold.
+pub const SQ_ERROR_COUNT: sq_status = -3;
+/// The text would pass the algorithm's length limit.
+pub const SQ_ERROR_TOO_LONG: sq_status = -4;
+/// A setter was called on a detector that holds letters.
+pub const SQ_ERROR_NOT_EMPTY: sq_status = -5;
+/// The algorithm number is unknown.
+pub const SQ_ERROR_ALGORITHM: sq_status = -6;
+/// Rules, history, rollback and look-ahead need `SQ_ALGORITHM_AUTO`.
+pub const SQ_ERROR_UNSUPPORTED: sq_status = -7;
+/// The algorithm cannot work with the callback that is set.
+pub const SQ_ERROR_COMPARISON: sq_status = -8;
+/// The exponent is below 1001/1000, or its denominator is 0.
+pub const SQ_ERROR_EXPONENT: sq_status = -9;
+/// The shortest period is 0, or greater than the longest.
+pub const SQ_ERROR_PERIODS: sq_status = -10;
+/// A position or length lies outside the text.
+pub const SQ_ERROR_RANGE: sq_status = -11;
+/// A rollback goes deeper than the history allows.
+pub const SQ_ERROR_HISTORY: sq_status = -12;
+/// The letters asked for follow the first repetition, or are older than the history.
+pub const SQ_ERROR_NOT_STORED: sq_status = -13;
+/// A buffer is not aligned for its type.
+pub const SQ_ERROR_ALIGNMENT: sq_status = -14;
+/// A callback used the detector that called it.
+pub const SQ_ERROR_BUSY: sq_status = -15;
+/// A bug in libsq. The detector gives this error from then on, and can still be freed.
+pub const SQ_ERROR_INTERNAL: sq_status = -16;
+
+/// Keeps the two directions of the mapping in step.
+macro_rules! library_errors {
+    ($($error:ident => $status:ident,)*) => {
+        #[cold]
+        pub fn status_of(error: Error) -> sq_status {
+            match error { $(Error::$error => $status,)* }
+        }
+
+        fn error_of(status: sq_status) -> Option<Error> {
+            match status { $($status => Some(Error::$error),)* _ => None }
+        }
+    };
+}
+
+library_errors! {
+    OutOfMemory => SQ_ERROR_MEMORY,
+    TooLong => SQ_ERROR_TOO_LONG,
+    NotEmpty => SQ_ERROR_NOT_EMPTY,
+    Unsupported => SQ_ERROR_UNSUPPORTED,
+    Comparison => SQ_ERROR_COMPARISON,
+    Exponent => SQ_ERROR_EXPONENT,
+    Periods => SQ_ERROR_PERIODS,
+    OutOfRange => SQ_ERROR_RANGE,
+    History => SQ_ERROR_HISTORY,
+    NotStored => SQ_ERROR_NOT_STORED,
+}
+
+/// Whether a repetition was found, or an error's number.
+pub type Outcome = Result<bool, sq_status>;
+
+/// The outcome of a call that only succeeds or fails.
+pub fn done(result: Result<(), Error>) -> Outcome {
+    result.map(|()| false).map_err(status_of)
+}
+
+/// A static sentence that names the cause of `status`. Never NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn sq_strerror(status: sq_status) -> *const c_char {
+    let message: &CStr = match status {
+        SQ_OK => c"no repetition",
+        SQ_FOUND => c"the text holds a repetition",
+        SQ_ERROR_NULL => c"a detector, buffer, callback or result pointer is NULL",
+        SQ_ERROR_COUNT => c"the count is too large: no buffer in memory can hold that many letters",
+        SQ_ERROR_ALGORITHM => c"unknown algorithm number: use one of the SQ_ALGORITHM_ constants",
+        SQ_ERROR_ALIGNMENT => c"the buffer is not aligned for its type",
+        SQ_ERROR_BUSY => c"the detector is in use: a callback may not call the detector that called it",
+        SQ_ERROR_INTERNAL => c"internal error in libsq: free this detector, and please report the bug",
+        _ => error_of(status).map_or(c"unknown status number", Error::message),
+    };
+    message.as_ptr()
+}

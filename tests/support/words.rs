@@ -1,0 +1,49 @@
+//! Words of any length, each hard for a different kind of filter.
+
+pub const SQUARE_FREE: [&str; 5] = ["thue", "leech", "zimin", "random4", "random198"];
+
+/// Thue's ternary word: the differences of the Thue-Morse word.
+pub fn thue(at: u64) -> u8 {
+    (1 + ((at + 1).count_ones() & 1) - (at.count_ones() & 1)) as u8
+}
+
+/// The fixed point of Leech's morphism, which maps a letter to 13.
+fn leech(mut at: u64) -> u8 {
+    let mut sum = 0;
+    while at > 0 {
+        sum += [0, 1, 2, 1, 0, 2, 1, 2, 0, 1, 2, 1, 0][(at % 13) as usize];
+        at /= 13;
+    }
+    sum % 3
+}
+
+/// One of `SQUARE_FREE`. The random ones split letters of Thue's word, which keeps it square-free.
+pub fn square_free(name: &str, length: usize) -> Vec<u8> {
+    let mut random = fastrand::Rng::with_seed(1);
+    let letter = |at: u64| match name {
+        "thue" => thue(at),
+        "leech" => leech(at),
+        "zimin" => (at + 1).trailing_zeros() as u8,
+        "random4" if thue(at) == 2 => random.u8(2..4),
+        "random4" => thue(at),
+        "random198" => thue(at) + 3 * random.u8(..66),
+        _ => panic!("no word is called {name}"),
+    };
+    (0..length as u64).map(letter).collect()
+}
+
+/// Its repetitions approach the exponent 2 + φ = 3.618... at every scale, and never reach it.
+pub fn fibonacci(length: usize) -> Vec<u8> {
+    let (mut word, mut previous) = (vec![0, 1], 1);
+    while word.len() < length {
+        let current = word.len();
+        word.extend_from_within(..previous);
+        previous = current;
+    }
+    word.truncate(length);
+    word
+}
+
+pub fn widened(word: &[u8]) -> Vec<u64> {
+    word.iter().map(|&letter| letter.into()).collect()
+}
