@@ -99,15 +99,18 @@ impl Text {
         bytemuck::cast_slice_mut(&mut self.words)
     }
 
-    /// Stores a letter for which there is room.
+    /// Stores a letter, and gives the `MARGIN` letters before it; nothing if it is off the buffer.
     #[inline(always)]
-    pub fn push<T: Lane>(&mut self, letter: T) {
-        let at = self.stored;
-        self.slots()[MARGIN + at] = letter;
-        self.stored = at + 1;
+    pub fn push<T: Lane>(&mut self, letter: T) -> Option<&[T; MARGIN]> {
+        let slots: &mut [T] = bytemuck::cast_slice_mut(&mut self.words);
+        let (window, rest) = slots.get_mut(self.stored..)?.split_first_chunk_mut()?;
+        *rest.first_mut()? = letter;
+        self.stored += 1;
+        Some(window)
     }
 
     /// Stores letters for which there is room.
+    #[inline]
     pub fn append<L: Copy + Into<u64>>(&mut self, letters: &[L]) {
         let at = MARGIN + self.stored;
         with_lane!(self.width, |T| {

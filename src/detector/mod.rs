@@ -9,6 +9,7 @@ use crate::algorithms::paper::Paper;
 pub(crate) use crate::algorithms::paper::{Callback, Comparison};
 use crate::base::error::Error;
 use crate::base::rule::Match;
+use crate::base::simd::{Cpu, Lane, Simd, Width, dispatch};
 use crate::base::text::Text;
 pub use settings::Algorithm;
 use settings::Settings;
@@ -35,21 +36,18 @@ letters!(u8, u16, u32, u64, char);
 /// alone. Methods that change the text return whether it now holds a repetition. A call that fails
 /// changes nothing, and running out of memory is an error like any other.
 pub struct Detector {
-    core: Core,
+    /// Idle if there is `paper`. Having it always saves every push a test.
+    engine: Engine,
+    paper: Option<Paper>,
     settings: Settings,
 }
 
-#[expect(clippy::large_enum_variant, reason = "the large one is the usual one")]
-enum Core {
-    Auto(Engine),
-    Paper(Paper),
-}
-
-macro_rules! on_core {
-    ($core:expr, |$each:ident| $body:expr) => {
-        match $core {
-            Core::Auto($each) => $body,
-            Core::Paper($each) => $body,
+/// Runs `$body` on the algorithm in use.
+macro_rules! on_algorithm {
+    ($detector:expr, |$each:ident| $body:expr) => {
+        match $detector {
+            Detector { paper: Some($each), .. } => $body,
+            Detector { engine: $each, .. } => $body,
         }
     };
 }
@@ -57,32 +55,49 @@ macro_rules! on_core {
 impl Detector {
     /// An empty detector of squares. It allocates nothing yet.
     pub fn new() -> Self {
-        Self { core: Settings::DEFAULT.core(), settings: Settings::DEFAULT }
+        Self::with(Settings::DEFAULT)
     }
 
     /// An independent copy, with the same text and settings.
     pub fn try_clone(&self) -> Result<Self, Error> {
-        let core = match &self.core {
-            Core::Auto(engine) => Core::Auto(engine.try_clone()?),
-            Core::Paper(paper) => Core::Paper(paper.try_clone()?),
-        };
-        Ok(Self { core, settings: self.settings.clone() })
+        let paper = self.paper.as_ref().map(Paper::try_clone).transpose()?;
+        Ok(Self { engine: self.engine.try_clone()?, paper, settings: self.settings.clone() })
     }
 
     /// Empties the text, and keeps the settings and allocations.
     pub fn reset(&mut self) {
-        on_core!(&mut self.core, |core| core.clear());
+        on_algorithm!(self, |algorithm| algorithm.clear());
     }
 
     /// Appends a letter. After the first repetition, letters are counted but not stored.
     #[inline]
     pub fn push(&mut self, letter: u64) -> Result<bool, Error> {
-        on_core!(&mut self.core, |core| core.push(letter))
+        let (cpu, width) = self.path();
+        dispatch!(cpu, width, |simd, T| match self.try_push::<_, T>(simd, letter) {
+            Some(found) => Ok(found),
+            None => self.push_slowly(letter),
+        })
+    }
+
+    /// The three parts of `push` are apart so that `sq_push` can guard the slow one alone.
+    #[inline(always)]
+    pub(crate) fn path(&self) -> (Cpu, Width) {
+        self.engine.path()
+    }
+
+    #[inline(always)]
+    pub(crate) fn try_push<S: Simd, T: Lane>(&mut self, simd: S, letter: u64) -> Option<bool> {
+        self.engine.try_push::<S, T>(simd, letter)
+    }
+
+    #[inline(never)]
+    pub(crate) fn push_slowly(&mut self, letter: u64) -> Result<bool, Error> {
+        on_algorithm!(self, |algorithm| algorithm.push(letter))
     }
 
     /// Appends all of `letters`, faster than one by one.
     pub fn extend<L: Letter>(&mut self, letters: &[L]) -> Result<bool, Error> {
-        on_core!(&mut self.core, |core| core.extend(letters))
+        on_algorithm!(self, |algorithm| algorithm.extend(letters))
     }
 
     /// Removes the last letter. Only [`Algorithm::Auto`] rolls back.
@@ -112,7 +127,7 @@ impl Detector {
 
     /// The first repetition, if the text holds one.
     pub fn first(&self) -> Option<Match> {
-        on_core!(&self.core, |core| core.first())
+        on_algorithm!(self, |algorithm| algorithm.first())
     }
 
     /// Fills `out` with the letters from position `start`.
@@ -120,11 +135,7 @@ impl Detector {
     /// Letters after the first repetition are [`Error::NotStored`], and so are those that
     /// [`set_history`](Self::set_history) lets go. The first repetition can always be read.
     pub fn letters(&self, start: u64, out: &mut [u64]) -> Result<(), Error> {
-        let oldest = match &self.core {
-            Core::Auto(engine) => engine.oldest_readable(),
-            Core::Paper(_) => 0,
-        };
-        self.text().read(start, oldest, out)
+        self.text().read(start, self.engine.oldest_readable(), out)
     }
 
     /// The number of letters in the text.
@@ -139,19 +150,16 @@ impl Detector {
 
     /// The bytes that the detector holds, itself included.
     pub fn memory_usage(&self) -> usize {
-        size_of::<Self>() + on_core!(&self.core, |core| core.heap_bytes())
+        size_of::<Self>() + on_algorithm!(self, |algorithm| algorithm.heap_bytes())
     }
 
     fn text(&self) -> &Text {
-        on_core!(&self.core, |core| core.text())
+        on_algorithm!(self, |algorithm| algorithm.text())
     }
 
     #[inline]
     fn engine(&mut self) -> Result<&mut Engine, Error> {
-        match &mut self.core {
-            Core::Auto(engine) => Ok(engine),
-            Core::Paper(_) => Err(Error::Unsupported),
-        }
+        if self.paper.is_none() { Ok(&mut self.engine) } else { Err(Error::Unsupported) }
     }
 }
 

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::ffi::c_int;
 use std::sync::Arc;
 
-use super::{Callback, Comparison, Core, Detector};
+use super::{Callback, Comparison, Detector};
 use crate::algorithms::auto::Engine;
 use crate::algorithms::paper::Paper;
 use crate::base::error::Error;
@@ -46,13 +46,16 @@ impl Settings {
             _ => Err(Error::Unsupported),
         }
     }
+}
 
-    pub fn core(&self) -> Core {
-        match self.algorithm {
-            Algorithm::Auto => Core::Auto(Engine::new(Cpu::chosen(), self.rule, self.history)),
-            Algorithm::Unordered => Core::Paper(Paper::unordered(self.comparison.clone())),
-            Algorithm::Ordered => Core::Paper(Paper::ordered(self.comparison.clone())),
-        }
+impl Detector {
+    pub(super) fn with(settings: Settings) -> Self {
+        let paper = match settings.algorithm {
+            Algorithm::Auto => None,
+            Algorithm::Unordered => Some(Paper::unordered(settings.comparison.clone())),
+            Algorithm::Ordered => Some(Paper::ordered(settings.comparison.clone())),
+        };
+        Self { engine: Engine::new(Cpu::chosen(), settings.rule, settings.history), paper, settings }
     }
 }
 
@@ -134,7 +137,7 @@ impl Detector {
             return Err(Error::NotEmpty);
         }
         settings.check()?;
-        *self = Self { core: settings.core(), settings };
+        *self = Self::with(settings);
         Ok(())
     }
 }

@@ -1,8 +1,9 @@
 //! Pushing letters, and reading the answer.
 
 use super::buffers;
-use super::handle::{change, inspect, sq_detector, value};
-use super::status::{done, sq_status, status_of};
+use super::handle::{change, inspect, ready, sq_detector, unguarded, value};
+use super::status::{SQ_FOUND, SQ_OK, done, sq_status, state};
+use crate::base::simd::dispatch;
 use crate::{Detector, Letter, Match};
 
 /// A repetition: the `length` letters from position `start`, counted from 0, have period `period`.
@@ -18,14 +19,28 @@ pub struct sq_match {
 /// proportion to the longest period in play.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_push(detector: *mut sq_detector, letter: u64) -> sq_status {
-    // SAFETY: the header's contract.
+    // Every branch ends in a jump, and the usual one needs no guard: that saves a third of its time.
+    // SAFETY: the header's contract. `path` and `try_push` neither panic nor run callbacks.
     unsafe {
-        change(
-            detector,
-            #[inline(always)]
-            |detector| detector.push(letter).map_err(status_of),
-        )
+        if ready(detector).is_err() {
+            return push_slowly(detector, letter);
+        }
+        let (cpu, width) = unguarded(detector).path();
+        dispatch!(cpu, width, |simd, T| match unguarded(detector).try_push::<_, T>(simd, letter) {
+            Some(found) => found.into(),
+            None => push_slowly(detector, letter),
+        })
     }
+}
+
+/// # Safety
+///
+/// The header's contract.
+#[cold]
+#[inline(never)]
+unsafe extern "C" fn push_slowly(detector: *mut sq_detector, letter: u64) -> sq_status {
+    // SAFETY: the caller's promise.
+    unsafe { change(detector, |detector| state(detector.push_slowly(letter))) }
 }
 
 /// Appends all `count` letters, faster than one by one, or on an error none. Work stops soon after
@@ -67,11 +82,7 @@ pub unsafe extern "C" fn sq_push_u64(
 /// The header's contract.
 unsafe fn extend<L: Letter>(detector: *mut sq_detector, letters: *const L, count: usize) -> sq_status {
     // SAFETY: the caller's promise, for the handle and for the checked buffer.
-    unsafe {
-        change(detector, |detector| {
-            detector.extend(buffers::checked(letters, count)?.as_ref()).map_err(status_of)
-        })
-    }
+    unsafe { change(detector, |detector| state(detector.extend(buffers::checked(letters, count)?.as_ref()))) }
 }
 
 /// Returns `SQ_FOUND` and writes the first repetition to `*out`, or `SQ_OK` and writes nothing.
@@ -79,10 +90,10 @@ unsafe fn extend<L: Letter>(detector: *mut sq_detector, letters: *const L, count
 pub unsafe extern "C" fn sq_first(detector: *const sq_detector, out: *mut sq_match) -> sq_status {
     let first = |detector: &Detector| {
         let out = buffers::result(out)?;
-        let Some(Match { start, period, length }) = detector.first() else { return Ok(false) };
+        let Some(Match { start, period, length }) = detector.first() else { return Ok(SQ_OK) };
         // SAFETY: the header's contract, for the checked pointer.
         unsafe { out.write(sq_match { start, period, length }) };
-        Ok(true)
+        Ok(SQ_FOUND)
     };
     // SAFETY: the header's contract.
     unsafe { inspect(detector, first) }

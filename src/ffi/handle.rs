@@ -46,13 +46,13 @@ pub fn silence_panics() {
 #[inline(always)]
 pub unsafe fn change(handle: *mut sq_detector, call: impl FnOnce(&mut Detector) -> Outcome) -> sq_status {
     // SAFETY: the caller's promise.
-    let handle = match unsafe { ready(handle) } {
-        Ok(handle) => handle,
-        Err(status) => return status,
-    };
+    if let Err(status) = unsafe { ready(handle) } {
+        std::hint::cold_path();
+        return status;
+    }
+    // SAFETY: the handle is live, and until `refusal` is cleared no other call reaches the detector.
+    let (handle, detector) = unsafe { (&*handle, unguarded(handle)) };
     handle.refusal.set(SQ_ERROR_BUSY);
-    // SAFETY: until `refusal` is cleared, no other call on this thread reaches the detector.
-    let detector = unsafe { &mut *handle.detector.get() };
     let status = guard(
         #[inline(always)]
         || call(detector),
@@ -69,7 +69,7 @@ pub unsafe fn change(handle: *mut sq_detector, call: impl FnOnce(&mut Detector) 
 #[inline(always)]
 pub unsafe fn inspect(handle: *const sq_detector, call: impl FnOnce(&Detector) -> Outcome) -> sq_status {
     // SAFETY: the caller's promise; and a ready handle is in no call that changes it.
-    match unsafe { ready(handle).map(|handle| &*handle.detector.get()) } {
+    match unsafe { ready(handle).map(|()| &*(*handle).detector.get()) } {
         Ok(detector) => guard(|| call(detector)).unwrap_or(SQ_ERROR_INTERNAL),
         Err(status) => status,
     }
@@ -84,30 +84,38 @@ pub unsafe fn value<T: Default>(handle: *const sq_detector, read: impl FnOnce(&D
     let mut value = T::default();
     let keep = |detector: &Detector| {
         value = read(detector);
-        Ok(false)
+        Ok(SQ_OK)
     };
     // SAFETY: the caller's promise.
     unsafe { inspect(handle, keep) };
     value
 }
 
+/// Whether the handle can take a call.
+///
 /// # Safety
 ///
 /// `handle` is NULL or a live detector.
 #[inline(always)]
-unsafe fn ready<'a>(handle: *const sq_detector) -> Result<&'a sq_detector, sq_status> {
+pub unsafe fn ready(handle: *const sq_detector) -> Result<(), sq_status> {
     // SAFETY: the caller's promise.
-    let handle = unsafe { handle.as_ref() }.ok_or(SQ_ERROR_NULL)?;
-    match handle.refusal.get() {
-        SQ_OK => Ok(handle),
+    match unsafe { handle.as_ref() }.ok_or(SQ_ERROR_NULL)?.refusal.get() {
+        SQ_OK => Ok(()),
         status => Err(status),
     }
+}
+
+/// # Safety
+///
+/// `handle` is `ready`, and nothing else uses the detector while the result lives.
+#[inline(always)]
+pub unsafe fn unguarded<'a>(handle: *mut sq_detector) -> &'a mut Detector {
+    // SAFETY: the caller's promise.
+    unsafe { &mut *(*handle).detector.get() }
 }
 
 /// The status of `call`; `None` if it panics.
 #[inline(always)]
 fn guard(call: impl FnOnce() -> Outcome) -> Option<sq_status> {
-    catch_unwind(AssertUnwindSafe(call))
-        .ok()
-        .map(|outcome| outcome.map_or_else(|status| status, sq_status::from))
+    catch_unwind(AssertUnwindSafe(call)).ok().map(|(Ok(status) | Err(status))| status)
 }

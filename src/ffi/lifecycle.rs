@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 
 use super::handle::{change, create, sq_detector, value};
-use super::status::sq_status;
+use super::status::{SQ_OK, sq_status};
 use crate::Detector;
 use crate::base::simd::Cpu;
 
@@ -35,7 +35,7 @@ pub unsafe extern "C" fn sq_free(detector: *mut sq_detector) {
 pub unsafe extern "C" fn sq_reset(detector: *mut sq_detector) -> sq_status {
     let reset = |detector: &mut Detector| {
         detector.reset();
-        Ok(false)
+        Ok(SQ_OK)
     };
     // SAFETY: the header's contract.
     unsafe { change(detector, reset) }

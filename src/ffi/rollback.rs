@@ -2,14 +2,14 @@
 
 use super::buffers;
 use super::handle::{change, sq_detector};
-use super::status::{sq_status, status_of};
+use super::status::{sq_status, state, status_of};
 use crate::Detector;
 
 /// Removes the last letter, and returns the state of the shorter text. Never allocates.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_pop(detector: *mut sq_detector) -> sq_status {
     // SAFETY: the header's contract.
-    unsafe { change(detector, |detector| detector.pop().map_err(status_of)) }
+    unsafe { change(detector, |detector| state(detector.pop())) }
 }
 
 /// Cuts the text to `length` letters, at most `sq_len`, and returns its state. Never allocates. It
@@ -17,7 +17,7 @@ pub unsafe extern "C" fn sq_pop(detector: *mut sq_detector) -> sq_status {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_truncate(detector: *mut sq_detector, length: u64) -> sq_status {
     // SAFETY: the header's contract.
-    unsafe { change(detector, |detector| detector.truncate(length).map_err(status_of)) }
+    unsafe { change(detector, |detector| state(detector.truncate(length))) }
 }
 
 /// Lists the letters that would complete a repetition if pushed next, once each and in rising
@@ -40,7 +40,7 @@ pub unsafe extern "C" fn sq_forbidden(
             out.as_ptr().copy_from_nonoverlapping(listed.as_ptr(), capacity.min(listed.len()));
             count.write(listed.len());
         }
-        Ok(forbidden.is_none())
+        Ok(forbidden.is_none().into())
     };
     // SAFETY: the header's contract.
     unsafe { change(detector, list) }

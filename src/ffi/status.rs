@@ -71,12 +71,18 @@ library_errors! {
     NotStored => SQ_ERROR_NOT_STORED,
 }
 
-/// Whether a repetition was found, or an error's number.
-pub type Outcome = Result<bool, sq_status>;
+/// A status, with errors apart so that `?` works.
+pub type Outcome = Result<sq_status, sq_status>;
+
+/// The outcome of a call that says whether the text holds a repetition.
+#[inline(always)]
+pub fn state(result: Result<bool, Error>) -> Outcome {
+    result.map(sq_status::from).map_err(status_of)
+}
 
 /// The outcome of a call that only succeeds or fails.
 pub fn done(result: Result<(), Error>) -> Outcome {
-    result.map(|()| false).map_err(status_of)
+    result.map(|()| SQ_OK).map_err(status_of)
 }
 
 /// A static sentence that names the cause of `status`. Never NULL.

@@ -2,6 +2,7 @@
 
 use super::short;
 use crate::base::rule::Rule;
+use crate::base::simd::Needle;
 
 /// A range of periods whose needs are within a factor of two, and only fall or only rise.
 #[derive(Clone, Copy, Debug)]
@@ -15,7 +16,7 @@ pub struct Band {
     pub max_span: usize,
     /// A repetition that ends at most `reach` letters after a checkpoint repeats the `needle`
     /// letters before the checkpoint, since `needle + reach` is the band's least need.
-    pub needle: usize,
+    pub needle: Needle,
     pub reach: usize,
 }
 
@@ -46,21 +47,23 @@ impl Band {
         };
         let longest = longest.min(rule.max_period());
         let least_need = rule.need(if flat { longest } else { shortest });
-        let needle = least_need.div_ceil(4);
-        Some(Self {
-            shortest,
-            longest,
-            flat,
-            min_span,
-            max_span: rule.span(longest),
-            needle,
-            reach: least_need - needle,
-        })
+        let reach = reach(least_need);
+        let needle = Needle::new(least_need - reach);
+        Some(Self { shortest, longest, flat, min_span, max_span: rule.span(longest), needle, reach })
     }
 
     /// The most groups of needle occurrences that one sweep can find. Occurrences at most half a
     /// needle apart are one group.
     pub fn max_groups(&self) -> usize {
-        (self.longest - self.shortest) / (self.needle / 2 + 1) + 1
+        (self.longest - self.shortest) / (self.needle.length() / 2 + 1) + 1
     }
+}
+
+/// A longer reach makes surveys rarer, and a longer needle makes candidates rarer. Seven eighths
+/// measures best, as long as the needle has a letter for each probe.
+fn reach(need: usize) -> usize {
+    let reach = need - (need / 8).max(need.div_ceil(2).min(8));
+    // With four significant bits, each level's reach is twice the one below, so they share a grid.
+    let spare_bits = (reach | 1).ilog2().saturating_sub(3);
+    reach >> spare_bits << spare_bits
 }

@@ -6,7 +6,7 @@ use super::survey::Survey;
 use super::watchlist::{Alarm, Watchlist};
 use crate::algorithms::Hit;
 use crate::base::error::OutOfMemory;
-use crate::base::simd::{Lane, Simd};
+use crate::base::simd::{Lane, Simd, outlined};
 
 /// The watchlist depends on the letters before `checkpoint` alone, and names every repetition of
 /// the band that can end in the window `checkpoint..=window_end`, whatever letters follow.
@@ -62,7 +62,7 @@ impl Level {
     ) -> Option<Hit> {
         loop {
             if from >= self.window_end {
-                self.survey(scene, from + 1 - self.delay(scene));
+                self.survey(scene, from + 1);
             }
             from = to.min(self.window_end);
             let hit = self.check(scene, from);
@@ -84,7 +84,7 @@ impl Level {
             return self.imminent_without_window(scene, length, report);
         }
         if length >= self.window_end {
-            self.survey(scene, length + 1 - self.delay(scene).max(1));
+            self.survey(scene, length + 1);
         }
         self.check(scene, length);
         self.watchlist.imminent(scene, length, report);
@@ -107,17 +107,30 @@ impl Level {
         }
     }
 
-    /// How far a checkpoint stays behind the text's end. A search then has to move this far, one
-    /// way or the other, between two surveys.
+    /// Moves the window so that it holds `length`.
+    ///
+    /// Windows end on a grid that the levels share, so that one visit serves several. They also
+    /// overlap: by a letter, for look-ahead, and for a caller who rolls back by a quarter, which a
+    /// search must then cross between two surveys.
     #[inline(always)]
-    fn delay<S, T>(&self, scene: &Scene<S, T>) -> usize {
-        if scene.rolls_back { self.band.reach / 4 } else { 0 }
-    }
-
-    #[inline(always)]
-    fn survey<S: Simd, T: Lane>(&mut self, scene: &Scene<S, T>, checkpoint: usize) {
-        (self.checkpoint, self.window_end) = (checkpoint, checkpoint + self.band.reach);
-        Survey { scene, band: &self.band, checkpoint, watchlist: &mut self.watchlist }.run();
+    fn survey<S: Simd, T: Lane>(&mut self, scene: &Scene<S, T>, length: usize) {
+        let reach = self.band.reach;
+        let stride = if scene.rolls_back { reach - reach / 4 } else { reach }.max(1);
+        self.window_end = length - length % stride + (stride - 1);
+        self.checkpoint = self.window_end - reach;
+        outlined(
+            scene.simd,
+            #[inline(always)]
+            move || {
+                Survey {
+                    scene,
+                    band: &self.band,
+                    checkpoint: self.checkpoint,
+                    watchlist: &mut self.watchlist,
+                }
+                .run()
+            },
+        );
     }
 
     #[inline(always)]

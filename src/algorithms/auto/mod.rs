@@ -16,7 +16,7 @@ use super::{Hit, blocks};
 use crate::base::error::{Error, OutOfMemory};
 use crate::base::memory;
 use crate::base::rule::{Match, Rule};
-use crate::base::simd::{Cpu, Lane, Simd, Width, dispatch, with_lane};
+use crate::base::simd::{Cpu, Lane, Simd, Width, dispatch};
 use crate::base::text::Text;
 use history::History;
 use levels::Levels;
@@ -100,32 +100,34 @@ impl Engine {
         self.period != 0
     }
 
+    /// What `try_push` must be compiled for.
     #[inline(always)]
-    pub fn push(&mut self, letter: u64) -> Result<bool, Error> {
-        dispatch!(self.cpu, self.text.width(), |simd, T| self.push_on::<_, T>(simd, letter))
+    pub fn path(&self) -> (Cpu, Width) {
+        (self.cpu, self.text.width())
     }
 
+    /// The usual push, which concerns the counters alone, and can neither fail nor panic. If this is
+    /// not one, it changes nothing.
     #[inline(always)]
-    fn push_on<S: Simd, T: Lane>(&mut self, simd: S, letter: u64) -> Result<bool, Error> {
+    pub fn try_push<S: Simd, T: Lane>(&mut self, simd: S, letter: u64) -> Option<bool> {
         let (length, narrow) = (self.text.stored(), T::wrap(letter));
         if length >= self.gate || narrow.into() != letter {
-            return self.push_past_gate(letter);
+            return None;
         }
-        let period = self.short.step(simd, self.text.padded(), length, narrow);
-        self.text.push(narrow);
+        let period = self.short.step(simd, self.text.push(narrow)?, length, narrow);
         if let Some(period) = period {
             (self.period, self.gate) = (period, 0);
         }
-        Ok(period.is_some())
+        Some(period.is_some())
     }
 
-    #[inline(never)]
-    fn push_past_gate(&mut self, letter: u64) -> Result<bool, Error> {
+    /// Any push.
+    pub fn push(&mut self, letter: u64) -> Result<bool, Error> {
         if self.found() {
             return self.text.count(1).map(|()| true);
         }
         self.make_room(1, 1, Width::of(&[letter]))?;
-        with_lane!(self.text.width(), |T| self.text.push(T::wrap(letter)));
+        self.text.append(&[letter]);
         Ok(self.take_in(1))
     }
 
@@ -219,6 +221,7 @@ impl Engine {
         }
         self.history.roll_back(current, length)?;
         if length >= stored_end {
+            std::hint::cold_path();
             self.text.uncount(length);
             return Ok(self.found());
         }

@@ -2,7 +2,7 @@
 
 use crate::algorithms::Hit;
 use crate::base::rule::Rule;
-use crate::base::simd::{Counters, Goals, LANES, Lane, MAX_GOAL, Padded, Simd};
+use crate::base::simd::{Counters, Goals, LANES, Lane, MAX_GOAL, Padded, Simd, outlined};
 
 /// How many lengths are remembered. A deeper cut recounts from the text.
 const RING: usize = 32;
@@ -31,7 +31,7 @@ impl ShortPeriods {
     pub fn new(rule: &Rule) -> Self {
         Self {
             goals: Goals::new(|period| goal(rule, period)),
-            ring: [Counters::ZERO; RING],
+            ring: [Counters::default(); RING],
             floor: usize::MAX,
         }
     }
@@ -58,12 +58,12 @@ impl ShortPeriods {
     pub fn step<S: Simd, T: Lane>(
         &mut self,
         simd: S,
-        text: Padded<T>,
+        window: &[T; LANES],
         length: usize,
         letter: T,
     ) -> Option<usize> {
-        let (next, reached) = self.ring[length % RING].step(simd, &self.goals, text, length, letter);
-        self.ring[(length + 1) % RING] = next;
+        let now = self.ring[length % RING];
+        let reached = now.step(simd, &self.goals, window, letter, &mut self.ring[(length + 1) % RING]);
         self.shortest(reached, length + 1)
     }
 
@@ -87,14 +87,44 @@ impl ShortPeriods {
         from: usize,
         to: usize,
     ) -> Option<Hit> {
-        let mut at = from;
-        if from < self.floor {
-            at = from.saturating_sub(TAIL);
-            let start = at.saturating_sub(MAX_GOAL);
-            self.ring[at % RING] =
-                Counters::starting_at(text, start).run(simd, &self.goals, text, start, at).0;
-            self.floor = at;
+        if from + 1 == to && from >= self.floor {
+            return self
+                .step(simd, text.window(from), from, text.at(from))
+                .map(|period| Hit { end: to, period });
         }
+        self.count(simd, text, from, to)
+    }
+
+    #[inline(always)]
+    fn count<S: Simd, T: Lane>(&mut self, simd: S, text: Padded<T>, from: usize, to: usize) -> Option<Hit> {
+        outlined(
+            simd,
+            #[inline(always)]
+            move || {
+                let at = if from < self.floor { self.restart(simd, text, from) } else { from };
+                self.count_from(simd, text, at, to)
+            },
+        )
+    }
+
+    /// Recounts from the text, and gives the length, a little below `length`, that is now in the ring.
+    #[inline(always)]
+    fn restart<S: Simd, T: Lane>(&mut self, simd: S, text: Padded<T>, length: usize) -> usize {
+        let at = length.saturating_sub(TAIL);
+        let start = at.saturating_sub(MAX_GOAL);
+        self.ring[at % RING] = Counters::after(text.window(start)).run(simd, &self.goals, text, start, at).0;
+        self.floor = at;
+        at
+    }
+
+    #[inline(always)]
+    fn count_from<S: Simd, T: Lane>(
+        &mut self,
+        simd: S,
+        text: Padded<T>,
+        mut at: usize,
+        to: usize,
+    ) -> Option<Hit> {
         while at < to {
             let mut stop = to;
             if to - at > RING {
@@ -105,7 +135,7 @@ impl ShortPeriods {
                 }
             }
             while at < stop {
-                if let Some(period) = self.step(simd, text, at, text.at(at)) {
+                if let Some(period) = self.step(simd, text.window(at), at, text.at(at)) {
                     return Some(Hit { end: at + 1, period });
                 }
                 at += 1;
@@ -123,7 +153,9 @@ impl ShortPeriods {
         length: usize,
         report: &mut impl FnMut(usize),
     ) {
-        self.advance(simd, text, length, length);
+        if length < self.floor {
+            self.count(simd, text, length, length);
+        }
         let mut imminent = self.ring[length % RING].imminent(simd, &self.goals);
         while let Some(period) = self.shortest(imminent, length + 1) {
             report(period);

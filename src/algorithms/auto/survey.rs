@@ -4,7 +4,7 @@ use super::band::Band;
 use super::scene::Scene;
 use super::stretch::{Family, Stretch};
 use super::watchlist::{Candidate, Watchlist};
-use crate::base::simd::{Lane, Simd, Sweep};
+use crate::base::simd::{Lane, Simd, Sweep, outlined};
 
 /// A partial match shorter than this costs one comparison, so it needs no special care.
 const COSTLY_MATCH: usize = 64;
@@ -22,8 +22,9 @@ impl<S: Simd, T: Lane> Survey<'_, S, T> {
     #[inline(always)]
     pub fn run(mut self) {
         let Band { shortest, longest, needle, .. } = *self.band;
-        let mut sweep =
-            Sweep::new(self.scene.simd, self.scene.text, self.checkpoint, needle, shortest, longest);
+        let simd = self.scene.simd;
+        let mut sweep = Sweep::new(simd, self.scene.text, self.checkpoint, needle, shortest, longest);
+        let needle = needle.length();
         self.watchlist.clear();
         let mut last_occurrence = None;
         // For each power of two, the last distance that matched about that many letters.
@@ -33,7 +34,14 @@ impl<S: Simd, T: Lane> Survey<'_, S, T> {
             if matched >= needle {
                 match last_occurrence.replace(period) {
                     Some(last) if period - last <= needle / 2 => {
-                        sweep.skip_to(self.add_family(period, period - last) + 1);
+                        let this = &mut self;
+                        sweep.skip_to(
+                            1 + outlined(
+                                simd,
+                                #[inline(always)]
+                                move || this.add_family(period, period - last),
+                            ),
+                        );
                     }
                     _ => self.add(period, matched),
                 }
@@ -84,7 +92,7 @@ impl<S: Simd, T: Lane> Survey<'_, S, T> {
     fn add_family(&mut self, shortest: usize, root: usize) -> usize {
         let Self { scene, band, checkpoint, .. } = *self;
         let start = self.stretch_start(checkpoint - shortest, root);
-        let farthest = band.longest.min(checkpoint - start - band.needle);
+        let farthest = band.longest.min(checkpoint - start - band.needle.length());
         let longest = farthest - (farthest - shortest) % root;
         let end = scene.matched_until(checkpoint - shortest, checkpoint, root);
         if end == checkpoint {

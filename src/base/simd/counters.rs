@@ -2,32 +2,33 @@
 //! letter that far back. Lane `i` is for distance `64 - i`, the order of the text itself.
 
 use fearless_simd::prelude::*;
+use fearless_simd::u8x16;
 
 use super::padded::vector;
-use super::{Lane, MARGIN, Padded, VECTOR, Vector};
+use super::{Lane, MARGIN, Padded, VECTOR, Vector, signs};
 
-/// The distances counted are `1..=LANES`.
-pub const LANES: usize = 2 * VECTOR;
-const _: () = assert!(LANES <= MARGIN);
+/// The distances counted are `1..=LANES`: as many letters as the margin provides.
+pub const LANES: usize = MARGIN;
 
 /// Goals go this far, so that a counter plus a bias shows a reached goal in its sign bit.
 pub const MAX_GOAL: usize = 128;
 
-type Half = [u8; VECTOR];
+type Lanes = [[u8; VECTOR]; LANES / VECTOR];
+type Counts<S> = [Vector<S>; LANES / VECTOR];
 
 /// The count that each distance is waiting for.
 #[derive(Clone, Copy)]
 #[repr(align(32))]
 pub struct Goals {
     /// 1 for a distance that has a goal, 0 for one that is not counted.
-    increments: [Half; 2],
-    biases: [Half; 2],
+    increments: Lanes,
+    biases: Lanes,
 }
 
 impl Goals {
     /// `goal` gives, for each distance, a count in `1..=MAX_GOAL` or nothing.
     pub fn new(goal: impl Fn(usize) -> Option<usize>) -> Self {
-        let mut goals = Self { increments: [[0; VECTOR]; 2], biases: [[0; VECTOR]; 2] };
+        let mut goals = Self { increments: Lanes::default(), biases: Lanes::default() };
         for lane in 0..LANES {
             if let Some(goal) = goal(LANES - lane) {
                 goals.increments.as_flattened_mut()[lane] = 1;
@@ -43,63 +44,59 @@ impl Goals {
         MAX_GOAL - usize::from(self.biases.as_flattened()[(LANES - distance) % LANES])
     }
 
-    #[inline(always)]
-    fn count<S: Simd>(&self, simd: S, half: usize, counts: Vector<S>) -> Vector<S> {
-        counts.saturating_add(Vector::load_array_ref(simd, &self.increments[half]))
-    }
-
     /// Bit `64 - d` is set if distance `d` has reached its goal.
     #[inline(always)]
-    fn reached<S: Simd>(&self, simd: S, counts: [Vector<S>; 2]) -> u64 {
-        let mut reached = 0;
-        for (half, counts) in counts.into_iter().enumerate() {
-            let biased = counts.saturating_add(Vector::load_array_ref(simd, &self.biases[half]));
-            reached |= biased.bitcast::<fearless_simd::i8x32<S>>().simd_lt(0).to_bitmask() << (half * VECTOR);
-        }
-        reached
+    fn reached<S: Simd>(&self, simd: S, counts: Counts<S>) -> u64 {
+        signs(add(simd, counts, &self.biases))
     }
 }
 
 /// The counters at one length of the text. Letters in the margin count like any other, so near the
 /// start a counter may be too high.
-#[derive(Clone, Copy)]
-#[repr(align(32))]
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
 pub struct Counters {
-    counts: [Half; 2],
+    counts: Lanes,
     /// The text's last vector. Loading it from letters that were just stored one by one would stall.
-    latest: Half,
+    latest: [u8; VECTOR],
 }
 
 impl Counters {
-    pub const ZERO: Self = Self { counts: [[0; VECTOR]; 2], latest: [0; VECTOR] };
-
-    /// Counters that start from nothing at `length`.
+    /// Counters that start from nothing after `window`.
     #[inline(always)]
-    pub fn starting_at<T: Lane>(text: Padded<T>, length: usize) -> Self {
-        let mut counters = Self::ZERO;
-        let window: &[u8] = bytemuck::cast_slice(window(text, length));
-        counters.latest.copy_from_slice(&window[window.len() - VECTOR..]);
+    pub fn after<T: Lane>(window: &[T; LANES]) -> Self {
+        let bytes: &[u8] = bytemuck::cast_slice(window);
+        let mut counters = Self::default();
+        counters.latest.copy_from_slice(&bytes[bytes.len() - VECTOR..]);
         counters
     }
 
-    /// The counters after `letter` follows the first `length` letters, and the goals reached.
+    /// Sets `next` to the counters after `letter` follows `window`, and gives the goals reached.
     #[inline(always)]
     pub fn step<S: Simd, T: Lane>(
         &self,
         simd: S,
         goals: &Goals,
-        text: Padded<T>,
-        length: usize,
+        window: &[T; LANES],
         letter: T,
-    ) -> (Self, u64) {
-        let latest = Vector::load_array_ref(simd, &self.latest);
+        next: &mut Self,
+    ) -> u64 {
+        const HALF: usize = VECTOR / 2;
         let letter = letter.splat(simd);
-        let counts = advance(simd, goals, self.load(simd), window(text, length), Some(latest), letter);
-        let next = Self {
-            counts: [counts[0].to_array(), counts[1].to_array()],
-            latest: T::slide(latest, letter).to_array(),
-        };
-        (next, goals.reached(simd, counts))
+        let latest;
+        if size_of::<T>() == 1 {
+            // Half a vector covers the stores in flight, and slides faster than a whole one.
+            let newer = u8x16::from_slice(simd, &self.latest[HALF..]);
+            latest = u8x16::from_slice(simd, &bytemuck::cast_slice(window)[LANES - VECTOR..][..HALF])
+                .combine(newer);
+            newer.slide::<1>(letter.split().0).store_slice(&mut next.latest[HALF..]);
+        } else {
+            latest = Vector::load_array_ref(simd, &self.latest);
+            next.latest = T::slide(latest, letter).to_array();
+        }
+        let counts = advance(simd, goals, load(simd, &self.counts), window, Some(latest), letter);
+        next.counts = [counts[0].to_array(), counts[1].to_array()];
+        goals.reached(simd, counts)
     }
 
     /// The counters after the letters `from..to`, and whether any goal was reached on the way.
@@ -112,34 +109,22 @@ impl Counters {
         from: usize,
         to: usize,
     ) -> (Self, bool) {
-        let mut counts = self.load(simd);
+        let mut counts = load(simd, &self.counts);
         let mut highest = [Vector::splat(simd, 0); 2];
-        for window in text.with_lead(from, to)[MARGIN - LANES..].windows(LANES + 1) {
+        for window in text.with_lead(from, to).windows(LANES + 1) {
             counts = advance(simd, goals, counts, &window[..LANES], None, window[LANES].splat(simd));
             highest = [highest[0].max(counts[0]), highest[1].max(counts[1])];
         }
         let next =
-            Self { counts: [counts[0].to_array(), counts[1].to_array()], ..Self::starting_at(text, to) };
+            Self { counts: [counts[0].to_array(), counts[1].to_array()], ..Self::after(text.window(to)) };
         (next, goals.reached(simd, highest) != 0)
     }
 
     /// The goals that one more match would reach.
     #[inline(always)]
     pub fn imminent<S: Simd>(&self, simd: S, goals: &Goals) -> u64 {
-        let [far, near] = self.load(simd);
-        goals.reached(simd, [goals.count(simd, 0, far), goals.count(simd, 1, near)])
+        goals.reached(simd, add(simd, load(simd, &self.counts), &goals.increments))
     }
-
-    #[inline(always)]
-    fn load<S: Simd>(&self, simd: S) -> [Vector<S>; 2] {
-        [Vector::load_array_ref(simd, &self.counts[0]), Vector::load_array_ref(simd, &self.counts[1])]
-    }
-}
-
-/// The `LANES` letters before `length`.
-#[inline(always)]
-fn window<T: Lane>(text: Padded<'_, T>, length: usize) -> &[T] {
-    &text.with_lead(length, length)[MARGIN - LANES..][..LANES]
 }
 
 /// Adds one where `window` holds `letter` and clears elsewhere. `latest` stands in for the window's
@@ -148,21 +133,33 @@ fn window<T: Lane>(text: Padded<'_, T>, length: usize) -> &[T] {
 fn advance<S: Simd, T: Lane>(
     simd: S,
     goals: &Goals,
-    mut counts: [Vector<S>; 2],
+    counts: Counts<S>,
     window: &[T],
     latest: Option<Vector<S>>,
     letter: Vector<S>,
-) -> [Vector<S>; 2] {
+) -> Counts<S> {
+    let mut counts = add(simd, counts, &goals.increments);
     for (half, counts) in counts.iter_mut().enumerate() {
-        let equal = T::zeros(
+        let equal = T::narrow(
             simd,
             #[inline(always)]
             |part| match (half * size_of::<T>() + part, latest) {
-                (index, Some(latest)) if index == 2 * size_of::<T>() - 1 => latest ^ letter,
-                (index, _) => vector(simd, window, index) ^ letter,
+                (index, Some(latest)) if index == 2 * size_of::<T>() - 1 => T::equal(latest, letter),
+                (index, _) => T::equal(vector(simd, window, index), letter),
             },
         );
-        *counts = goals.count(simd, half, *counts) & simd.to_vector_mask8x32(equal).bitcast::<Vector<S>>();
+        *counts &= equal;
     }
     counts
+}
+
+#[inline(always)]
+fn load<S: Simd>(simd: S, [far, near]: &Lanes) -> Counts<S> {
+    [Vector::load_array_ref(simd, far), Vector::load_array_ref(simd, near)]
+}
+
+#[inline(always)]
+fn add<S: Simd>(simd: S, [far, near]: Counts<S>, amounts: &Lanes) -> Counts<S> {
+    let amounts = load(simd, amounts);
+    [far.saturating_add(amounts[0]), near.saturating_add(amounts[1])]
 }

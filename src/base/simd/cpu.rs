@@ -3,7 +3,7 @@
 use std::ffi::CStr;
 use std::sync::OnceLock;
 
-use fearless_simd::Level;
+use fearless_simd::{Level, Simd};
 
 // `Portable` is the vector instructions that every CPU of the target has.
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
@@ -71,10 +71,14 @@ fn portable_is_forced() -> bool {
 /// `$simd` must be `#[inline(always)]`, or it is compiled without the CPU's instructions.
 macro_rules! dispatch {
     ($cpu:expr, $width:expr, |$simd:ident, $lane:ident| $body:expr) => {
-        match $cpu {
+        match ($cpu, $width) {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            $crate::base::simd::Cpu::Avx2($simd) => dispatch!(@on $simd, $width, $lane, $body),
-            $crate::base::simd::Cpu::Portable($simd) => dispatch!(@on $simd, $width, $lane, $body),
+            ($crate::base::simd::Cpu::Avx2($simd), width) => dispatch!(@on $simd, width, $lane, $body),
+            ($crate::base::simd::Cpu::Portable($simd), width) => {
+                #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+                std::hint::cold_path();
+                dispatch!(@on $simd, width, $lane, $body)
+            }
         }
     };
     (@on $simd:ident, $width:expr, $lane:ident, $body:expr) => {
@@ -84,3 +88,9 @@ macro_rules! dispatch {
     };
 }
 pub(crate) use dispatch;
+
+/// Runs `work` in a function of its own, which keeps its set-up and registers out of the caller's.
+#[inline(never)]
+pub fn outlined<S: Simd, R>(simd: S, work: impl FnOnce() -> R) -> R {
+    simd.vectorize(work)
+}

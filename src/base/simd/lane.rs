@@ -1,7 +1,7 @@
 //! The four letter widths, and the few vector operations that differ between them.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{mask8x32, mask16x16, mask32x8, u16x16, u32x8, u64x4};
+use fearless_simd::{u16x16, u32x8, u64x4};
 
 use super::Vector;
 
@@ -34,10 +34,16 @@ impl Width {
 macro_rules! with_lane {
     ($width:expr, |$lane:ident| $body:expr) => {
         match $width {
-            $crate::base::simd::Width::One => with_lane!(@as $lane = u8, $body),
-            $crate::base::simd::Width::Two => with_lane!(@as $lane = u16, $body),
-            $crate::base::simd::Width::Four => with_lane!(@as $lane = u32, $body),
-            $crate::base::simd::Width::Eight => with_lane!(@as $lane = u64, $body),
+            $crate::base::simd::Width::One => $crate::base::simd::with_lane!(@as $lane = u8, $body),
+            wider => {
+                // Bytes then cost a test, instead of a jump through a table.
+                std::hint::cold_path();
+                match wider {
+                    $crate::base::simd::Width::Two => $crate::base::simd::with_lane!(@as $lane = u16, $body),
+                    $crate::base::simd::Width::Four => $crate::base::simd::with_lane!(@as $lane = u32, $body),
+                    _ => $crate::base::simd::with_lane!(@as $lane = u64, $body),
+                }
+            }
         }
     };
     (@as $lane:ident = $type:ty, $body:expr) => {{
@@ -59,12 +65,16 @@ pub trait Lane: bytemuck::Pod + Ord + Into<u64> {
     /// Drops the first letter of `letters` and appends the first of `next`.
     fn slide<S: Simd>(letters: Vector<S>, next: Vector<S>) -> Vector<S>;
 
-    /// Which of 32 letters are zero. They fill `size_of::<Self>()` vectors, which `part` gives.
-    fn zeros<S: Simd>(simd: S, part: impl Fn(usize) -> Vector<S>) -> mask8x32<S>;
+    /// All ones in each lane where the letters are equal, and zero elsewhere.
+    fn equal<S: Simd>(first: Vector<S>, second: Vector<S>) -> Vector<S>;
+
+    /// Packs 32 results of `equal` into a byte each. `part` gives the `size_of::<Self>()` vectors
+    /// that they fill.
+    fn narrow<S: Simd>(simd: S, part: impl Fn(usize) -> Vector<S>) -> Vector<S>;
 }
 
 macro_rules! lane {
-    ($type:ty, $width:ident, $vector:ident, |$simd:ident, $part:ident| $zeros:expr) => {
+    ($type:ty, $width:ident, $vector:ident, |$simd:ident, $part:ident| $narrow:expr) => {
         impl Lane for $type {
             const WIDTH: Width = Width::$width;
 
@@ -84,35 +94,29 @@ macro_rules! lane {
             }
 
             #[inline(always)]
-            fn zeros<S: Simd>($simd: S, $part: impl Fn(usize) -> Vector<S>) -> mask8x32<S> {
-                $zeros
+            fn equal<S: Simd>(first: Vector<S>, second: Vector<S>) -> Vector<S> {
+                first.bitcast::<$vector<S>>().simd_eq(second.bitcast::<$vector<S>>()).to_vector().bitcast()
+            }
+
+            #[inline(always)]
+            fn narrow<S: Simd>($simd: S, $part: impl Fn(usize) -> Vector<S>) -> Vector<S> {
+                $narrow
             }
         }
     };
 }
 
-lane!(u8, One, Vector, |_simd, part| part(0).simd_eq(0));
-lane!(u16, Two, u16x16, |simd, part| simd.narrow_mask16x16(zeros16(part(0)), zeros16(part(1))));
-lane!(u32, Four, u32x8, |simd, part| simd.narrow_mask16x16(
-    simd.narrow_mask32x8(zeros32(part(0)), zeros32(part(1))),
-    simd.narrow_mask32x8(zeros32(part(2)), zeros32(part(3))),
-));
-lane!(u64, Eight, u64x4, |simd, part| simd.narrow_mask16x16(
-    simd.narrow_mask32x8(zeros64(simd, part(0), part(1)), zeros64(simd, part(2), part(3))),
-    simd.narrow_mask32x8(zeros64(simd, part(4), part(5)), zeros64(simd, part(6), part(7))),
+lane!(u8, One, Vector, |_simd, part| part(0));
+lane!(u16, Two, u16x16, |simd, part| pack(simd, part(0), part(1)));
+lane!(u32, Four, u32x8, |simd, part| pack(simd, pack(simd, part(0), part(1)), pack(simd, part(2), part(3))));
+lane!(u64, Eight, u64x4, |simd, part| pack(
+    simd,
+    pack(simd, pack(simd, part(0), part(1)), pack(simd, part(2), part(3))),
+    pack(simd, pack(simd, part(4), part(5)), pack(simd, part(6), part(7))),
 ));
 
+/// Halves the lanes of two vectors, of any width, that are each all ones or zero.
 #[inline(always)]
-fn zeros16<S: Simd>(letters: Vector<S>) -> mask16x16<S> {
-    letters.bitcast::<u16x16<S>>().simd_eq(0)
-}
-
-#[inline(always)]
-fn zeros32<S: Simd>(letters: Vector<S>) -> mask32x8<S> {
-    letters.bitcast::<u32x8<S>>().simd_eq(0)
-}
-
-#[inline(always)]
-fn zeros64<S: Simd>(simd: S, first: Vector<S>, second: Vector<S>) -> mask32x8<S> {
-    simd.narrow_mask64x4(first.bitcast::<u64x4<S>>().simd_eq(0), second.bitcast::<u64x4<S>>().simd_eq(0))
+fn pack<S: Simd>(simd: S, first: Vector<S>, second: Vector<S>) -> Vector<S> {
+    simd.saturating_narrow_i16x16(first.bitcast(), second.bitcast()).bitcast()
 }

@@ -9,16 +9,32 @@ mod padded;
 mod sweep;
 
 pub use counters::{Counters, Goals, LANES, MAX_GOAL};
-pub use cpu::Cpu;
 pub(crate) use cpu::dispatch;
+pub use cpu::{Cpu, outlined};
 pub use extend::{match_backwards, match_forwards};
 pub use fearless_simd::Simd;
 pub(crate) use lane::with_lane;
 pub use lane::{Lane, Width};
 pub use padded::{MARGIN, Padded};
-pub use sweep::Sweep;
+pub use sweep::{Needle, Sweep};
 
 /// The bytes in a vector. CPUs with narrower registers use two for each.
 const VECTOR: usize = 32;
 
 type Vector<S> = fearless_simd::u8x32<S>;
+
+/// The sign bit of each byte. They are nearly always all clear, which takes one test to see.
+#[inline(always)]
+fn signs<S: Simd>([low, high]: [Vector<S>; 2]) -> u64 {
+    if sign_bits(low | high) == 0 {
+        return 0;
+    }
+    std::hint::cold_path();
+    sign_bits(low) | sign_bits(high) << VECTOR
+}
+
+#[inline(always)]
+fn sign_bits<S: Simd>(bytes: Vector<S>) -> u64 {
+    use fearless_simd::prelude::*;
+    bytes.bitcast::<fearless_simd::i8x32<S>>().simd_lt(0).to_bitmask()
+}

@@ -27,6 +27,12 @@ impl<'a, T: Lane> Padded<'a, T> {
         &self.0[MARGIN + start..MARGIN + end]
     }
 
+    /// The `MARGIN` letters before `end`.
+    #[inline(always)]
+    pub fn window(self, end: usize) -> &'a [T; MARGIN] {
+        self.0[end..].first_chunk().expect("the text has its margin")
+    }
+
     /// The letters from `start - MARGIN` to `end`.
     #[inline(always)]
     pub(super) fn with_lead(self, start: usize, end: usize) -> &'a [T] {

@@ -4,7 +4,7 @@
 use fearless_simd::prelude::*;
 
 use super::padded::load;
-use super::{Lane, MARGIN, Padded, VECTOR, Vector};
+use super::{Lane, MARGIN, Padded, VECTOR, Vector, signs};
 
 /// Distances tested at once.
 const BLOCK: usize = 64;
@@ -13,9 +13,39 @@ const _: () = assert!(BLOCK <= MARGIN);
 /// Needle letters tested at each distance.
 const PROBES: usize = 8;
 
-/// Where the probes start, in 256ths of the needle. The gaps are uneven so that no regular text
+/// The first few probes go ahead alone. In a large alphabet, or with a rare letter, they suffice.
+const SCOUTS: usize = 2;
+
+/// If the scouts stop within `SHORT_TRIP` distances, all probes go together for `ESCORTED` more.
+const SHORT_TRIP: usize = 4 * BLOCK;
+const ESCORTED: usize = 32 * BLOCK;
+
+/// Probes start within this many letters of each other, so that they share cache lines.
+const MAX_SPREAD: usize = 2048;
+
+/// Where the probes start, in 256ths of that. The gaps are uneven so that no regular text
 /// makes them redundant.
 const SPREAD: [usize; PROBES] = [0, 255, 113, 47, 199, 82, 163, 229];
+
+/// The length of a needle, and where it is probed.
+#[derive(Clone, Copy, Debug)]
+pub struct Needle {
+    length: usize,
+    /// How far each probe is from the needle's last letter; always under `length`.
+    probes: [usize; PROBES],
+}
+
+impl Needle {
+    pub fn new(length: usize) -> Self {
+        assert!(length > 0);
+        Self { length, probes: SPREAD.map(|part| part * length.min(MAX_SPREAD) / 256) }
+    }
+
+    #[inline(always)]
+    pub fn length(&self) -> usize {
+        self.length
+    }
+}
 
 /// Lists, in rising order, the distances that pass the probes. Every occurrence of the needle is
 /// among them.
@@ -23,11 +53,9 @@ pub struct Sweep<'a, S, T> {
     simd: S,
     /// From `MARGIN` before the farthest possible occurrence, to the needle's end.
     letters: &'a [T],
-    needle: usize,
+    needle: Needle,
     farthest: usize,
-    /// How far each probe is from the needle's last letter; always under `needle`.
-    probes: [usize; PROBES],
-    oldest_probe: usize,
+    lessons: usize,
     /// The first distance of the block after the current one.
     next_block: usize,
     /// The current block's survivors yet to be listed, nearest in the highest bit.
@@ -41,18 +69,14 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
         simd: S,
         text: Padded<'a, T>,
         end: usize,
-        needle: usize,
+        needle: Needle,
         nearest: usize,
         farthest: usize,
     ) -> Self {
-        assert!(0 < needle && needle <= end);
-        let farthest = farthest.min(end - needle);
-        let mut probes = SPREAD;
-        for probe in &mut probes {
-            *probe = (*probe as u64 * needle as u64 / 256) as usize;
-        }
-        let letters = text.with_lead(end - needle - farthest, end);
-        Self { simd, letters, needle, farthest, probes, oldest_probe: 0, next_block: nearest, survivors: 0 }
+        let start = end.checked_sub(needle.length).expect("the needle is in the text");
+        let farthest = farthest.min(start);
+        let letters = text.with_lead(start - farthest, end);
+        Self { simd, letters, needle, farthest, lessons: 0, next_block: nearest, survivors: 0 }
     }
 
     #[inline(always)]
@@ -81,9 +105,11 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
     /// survivor failed tends to be rare, and to stop the others like it.
     #[inline(always)]
     pub fn learn(&mut self, offset: usize) {
-        assert!(offset < self.needle);
-        self.oldest_probe = (self.oldest_probe + 1) % PROBES;
-        self.probes[self.oldest_probe] = offset;
+        assert!(offset < self.needle.length);
+        let probes = &mut self.needle.probes;
+        probes[SCOUTS + self.lessons % (PROBES - SCOUTS)] =
+            std::mem::replace(&mut probes[self.lessons % SCOUTS], offset);
+        self.lessons += 1;
         if self.survivors != 0 {
             // SAFETY: a block with survivors was tested before, so it starts at or below `farthest`.
             self.survivors &= unsafe { self.test(&[self.probe(offset)], self.next_block - BLOCK) };
@@ -92,21 +118,31 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
 
     #[inline(always)]
     fn find_block(&mut self) -> Option<()> {
-        let mut block = self.next_block;
-        if block > self.farthest {
-            return None;
+        while self.next_block <= self.farthest {
+            let start = self.next_block;
+            self.scan::<SCOUTS>(self.farthest)?;
+            let escorted = if self.next_block - start < SHORT_TRIP { ESCORTED } else { 0 };
+            if let Some(survivors) = self.scan::<PROBES>(self.next_block + escorted) {
+                self.survivors = survivors;
+                self.next_block += BLOCK;
+                return Some(());
+            }
         }
-        let mut probes = [self.probe(self.probes[0]); PROBES];
-        for (probe, &offset) in probes.iter_mut().zip(&self.probes).skip(1) {
+        None
+    }
+
+    /// Moves on, as far as distance `limit`, until a block has survivors of the first `N` probes.
+    #[inline(always)]
+    fn scan<const N: usize>(&mut self, limit: usize) -> Option<u64> {
+        let mut probes = [self.probe(self.needle.probes[0]); N];
+        for (probe, &offset) in probes.iter_mut().zip(&self.needle.probes).skip(1) {
             *probe = self.probe(offset);
         }
-        while block <= self.farthest {
+        while self.next_block <= limit.min(self.farthest) {
             // SAFETY: the loop's condition.
-            let survivors = unsafe { self.test(&probes, block) };
-            block += BLOCK;
-            if survivors != 0 {
-                (self.next_block, self.survivors) = (block, survivors);
-                return Some(());
+            match unsafe { self.test(&probes, self.next_block) } {
+                0 => self.next_block += BLOCK,
+                survivors => return Some(survivors),
             }
         }
         None
@@ -115,7 +151,7 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
     /// The address of a needle letter, and that letter in every lane.
     #[inline(always)]
     fn probe(&self, offset: usize) -> (*const T, Vector<S>) {
-        // SAFETY: every offset is under `needle`, and `letters` ends with the needle.
+        // SAFETY: every offset is under the needle's length, and `letters` ends with the needle.
         unsafe {
             let address = self.letters.as_ptr_range().end.sub(1 + offset);
             (address, (*address).splat(self.simd))
@@ -130,26 +166,25 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
     #[inline(always)]
     unsafe fn test<const N: usize>(&self, probes: &[(*const T, Vector<S>); N], block: usize) -> u64 {
         let simd = self.simd;
-        let mut survivors = 0;
-        for half in 0..BLOCK / VECTOR {
+        let mut halves = [Vector::splat(simd, 0); BLOCK / VECTOR];
+        for (half, passing) in halves.iter_mut().enumerate() {
             let back = block + BLOCK - 1 - half * VECTOR;
-            let passing = T::zeros(
+            *passing = T::narrow(
                 simd,
                 #[inline(always)]
                 |part| {
-                    let mut differences = Vector::splat(simd, 0);
+                    let mut passing = Vector::splat(simd, u8::MAX);
                     for &(address, letter) in probes {
                         // SAFETY: this reads from `block` to `block + BLOCK - 1` letters before a
                         // needle letter, and `letters` has `farthest + MARGIN` before the needle.
                         let earlier =
                             unsafe { load(simd, address.sub(back).cast::<u8>().add(part * VECTOR)) };
-                        differences |= earlier ^ letter;
+                        passing &= T::equal(earlier, letter);
                     }
-                    differences
+                    passing
                 },
             );
-            survivors |= passing.to_bitmask() << (half * VECTOR);
         }
-        survivors
+        signs(halves)
     }
 }
