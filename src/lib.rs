@@ -12,6 +12,7 @@
 //! ```
 //!
 //! [`Detector`] is the whole Rust API. The crate also exports the C ABI that `sq.h` declares.
+#![deny(unsafe_code)]
 
 mod algorithms;
 mod base;

@@ -1,5 +1,9 @@
 //! Shared by the tests, the benchmarks and the fuzz target, each of which uses a part.
 #![allow(dead_code)]
 
+#[rustfmt::skip]
+pub mod abi;
+pub mod handle;
 pub mod oracle;
+pub mod search;
 pub mod words;

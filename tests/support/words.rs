@@ -47,3 +47,13 @@ pub fn fibonacci(length: usize) -> Vec<u8> {
 pub fn widened(word: &[u8]) -> Vec<u64> {
     word.iter().map(|&letter| letter.into()).collect()
 }
+
+/// Stretches of period `root` and of `stretch` letters, each after a separator. The separators
+/// spell Thue's word, so every square has a period under half a stretch.
+pub fn stretches(root: usize, stretch: usize, length: usize) -> Vec<u8> {
+    let letter = |at: usize| match at % stretch {
+        0 => 253 + thue((at / stretch) as u64),
+        offset => (offset % root) as u8,
+    };
+    (0..length).map(letter).collect()
+}

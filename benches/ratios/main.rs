@@ -1,0 +1,43 @@
+//! Times the C ABI beside what a user would write instead, and prints ratios taken in one run.
+//! `cargo bench` runs the usual parts, and `cargo bench -- NAME...` the named ones.
+
+mod baselines;
+mod hard;
+mod rollback;
+mod scanning;
+#[path = "../../tests/support/mod.rs"]
+mod support;
+mod timing;
+
+const USUAL: [(&str, fn()); 10] = [
+    ("scan", scanning::scan),
+    ("wide", scanning::wide),
+    ("paper", scanning::paper),
+    ("memory", scanning::memory),
+    ("latency", scanning::latency),
+    ("search", rollback::search),
+    ("thrash", rollback::thrash),
+    ("forbidden", rollback::forbidden),
+    ("tokens", rollback::tokens),
+    ("hard", hard::hard),
+];
+
+/// It prints a table for `benches/plot.py`.
+const ON_REQUEST: (&str, fn()) = ("lengths", scanning::lengths);
+
+fn main() {
+    let names: Vec<String> = std::env::args().skip(1).filter(|name| !name.starts_with('-')).collect();
+    eprintln!("code path: {}", sq::simd());
+    if names.is_empty() {
+        for (name, part) in USUAL {
+            println!("\n{name}");
+            part();
+        }
+    }
+    for name in names {
+        match USUAL.iter().chain([&ON_REQUEST]).find(|part| part.0 == name) {
+            Some((_, part)) => part(),
+            None => panic!("no part is called {name}"),
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Squares, going forward.
+
+use std::time::{Duration, Instant};
+
+use crate::baselines::MainLorentz;
+use crate::support::abi::{SQ_ALGORITHM_ORDERED, SQ_ALGORITHM_UNORDERED, SQ_OK};
+use crate::support::handle::{ALGORITHMS, Handle};
+use crate::support::oracle::{Rule, SQUARES};
+use crate::support::words::{SQUARE_FREE, square_free, thue};
+use crate::timing::{in_bulk, race, singly, squares};
+
+const LENGTH: usize = 4_000_000;
+
+/// Nanoseconds a letter for the baseline, single pushes and a bulk push.
+fn three_ways(word: &[u8], repeats: usize) -> [f64; 3] {
+    race(
+        word.len() * repeats,
+        [
+            &mut || (0..repeats).for_each(|_| assert!(MainLorentz::is_square_free(word))),
+            &mut || (0..repeats).for_each(|_| drop(singly(squares(), word))),
+            &mut || (0..repeats).for_each(|_| in_bulk(SQUARES, word)),
+        ],
+    )
+}
+
+pub fn scan() {
+    let half = square_free("random4", 1000);
+    assert!(!MainLorentz::is_square_free(&[&[9], &half[..], &[8], &half, &[8]].concat()));
+    for name in SQUARE_FREE {
+        let [baseline, push, bulk] = three_ways(&square_free(name, LENGTH), 1);
+        println!(
+            "{name:10} Main-Lorentz {baseline:5.1} ns   sq_push {push:4.1} ns, {:4.1}x   sq_push_bytes {bulk:3.1} ns, {:4.1}x",
+            baseline / push,
+            baseline / bulk
+        );
+    }
+    let long = square_free("thue", 10 * LENGTH);
+    let [short, long] = race(
+        LENGTH,
+        [&mut || drop(singly(squares(), &long[..LENGTH])), &mut || drop(singly(squares(), &long))],
+    );
+    println!("a letter at ten times the length costs {:.2} times as much", long / 10.0 / short);
+}
+
+pub fn lengths() {
+    println!("letters,Main-Lorentz,sq_push,sq_push_bytes");
+    for length in (8..=26).step_by(2).map(|power| 1 << power) {
+        let [baseline, push, bulk] = three_ways(&square_free("random4", length), LENGTH.div_ceil(4 * length));
+        println!("{length},{baseline:.2},{push:.2},{bulk:.2}");
+    }
+}
+
+pub fn wide() {
+    let word = square_free("thue", LENGTH);
+    for bits in [16, 32, 64] {
+        let wide: Vec<u64> = word.iter().map(|&letter| u64::from(letter) << (bits - 8)).collect();
+        let [bytes, wide] =
+            race(LENGTH, [&mut || drop(singly(squares(), &word)), &mut || drop(singly(squares(), &wide))]);
+        println!("{bits}-bit letters cost {:.2} times as much as bytes", wide / bytes);
+    }
+}
+
+pub fn paper() {
+    for name in SQUARE_FREE {
+        let word = square_free(name, LENGTH / 4);
+        let [baseline, unordered, ordered] = race(
+            word.len(),
+            [
+                &mut || assert!(MainLorentz::is_square_free(&word)),
+                &mut || drop(singly(Handle::with_algorithm(SQ_ALGORITHM_UNORDERED), &word)),
+                &mut || drop(singly(Handle::with_algorithm(SQ_ALGORITHM_ORDERED), &word)),
+            ],
+        );
+        println!(
+            "{name:10} time over Main-Lorentz: unordered {:.2}, ordered {:.2}",
+            unordered / baseline,
+            ordered / baseline
+        );
+    }
+}
+
+pub fn memory() {
+    for name in ["thue", "random4"] {
+        let word = square_free(name, LENGTH);
+        let [auto, unordered, ordered] = ALGORITHMS.map(|algorithm| {
+            let mut handle = Handle::with_algorithm(algorithm);
+            let ratios = word.iter().map(|&letter| {
+                handle.push(letter.into());
+                handle.memory_usage() as f64 / handle.len().max(LENGTH as u64 / 4) as f64
+            });
+            ratios.fold(0.0, f64::max)
+        });
+        println!(
+            "{name:10} peak bytes a letter: default {auto:.2}, unordered {unordered:.1}, ordered {ordered:.1}"
+        );
+    }
+    for shift in [0, 56] {
+        let mut stream = Handle::with_rule(Rule { periods: (1, 4096), ..SQUARES });
+        stream.set_history(1000);
+        assert!((0..200_000_000).all(|at| stream.push(u64::from(thue(at)) << shift) == SQ_OK));
+        println!(
+            "200 million {}-bit letters, periods to 4096, history 1000: {} bytes",
+            shift + 8,
+            stream.memory_usage()
+        );
+    }
+}
+
+/// Each push takes its least time of three runs, which removes the machine's interruptions.
+pub fn latency() {
+    for name in ["thue", "zimin", "random4"] {
+        let word = square_free(name, 10_000_000);
+        let [auto, unordered, ordered] = ALGORITHMS.map(|algorithm| {
+            let mut times = vec![Duration::MAX; word.len()];
+            for _ in 0..3 {
+                let mut handle = Handle::with_algorithm(algorithm);
+                for (time, &letter) in times.iter_mut().zip(&word) {
+                    let start = Instant::now();
+                    handle.push(letter.into());
+                    *time = start.elapsed().min(*time);
+                }
+            }
+            times.into_iter().max().unwrap()
+        });
+        println!(
+            "{name:10} slowest of 10^7 pushes: default {auto:.1?}, unordered {unordered:.1?}, ordered {ordered:.1?}"
+        );
+    }
+}

@@ -1,0 +1,38 @@
+//! Clocks, and the two ways to feed a word.
+
+use std::time::Instant;
+
+use crate::support::abi::SQ_OK;
+use crate::support::handle::Handle;
+use crate::support::oracle::{Rule, SQUARES};
+
+const ROUNDS: usize = 5;
+
+/// The best time of each contestant, in nanoseconds for each of `units`. They take turns, so that a
+/// noisy moment cannot favour one.
+pub fn race<const N: usize>(units: usize, mut contestants: [&mut dyn FnMut(); N]) -> [f64; N] {
+    let mut best = [f64::INFINITY; N];
+    for _ in 0..ROUNDS {
+        for (best, contestant) in best.iter_mut().zip(&mut contestants) {
+            let start = Instant::now();
+            contestant();
+            *best = best.min(start.elapsed().as_nanos() as f64 / units as f64);
+        }
+    }
+    best
+}
+
+/// Pushes a word that obeys the rule, one letter at a time.
+pub fn singly<L: Copy + Into<u64>>(mut handle: Handle, word: &[L]) -> Handle {
+    let seen = word.iter().fold(SQ_OK, |seen, &letter| seen | handle.push(letter.into()));
+    assert_eq!(seen, SQ_OK, "{:?}", handle.first());
+    handle
+}
+
+pub fn in_bulk(rule: Rule, word: &[u8]) {
+    assert_eq!(Handle::with_rule(rule).push_bytes(word), SQ_OK);
+}
+
+pub fn squares() -> Handle {
+    Handle::with_rule(SQUARES)
+}

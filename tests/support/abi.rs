@@ -1,0 +1,175 @@
+//! The pinned ABI: constants, layouts and signatures, as bindgen reads them from `sq.h`.
+//! No item is ever changed or removed. `make header` adds new ones.
+#![allow(non_camel_case_types)]
+
+pub const SQ_ALGORITHM_AUTO: i32 = 0;
+pub const SQ_ALGORITHM_UNORDERED: i32 = 1;
+pub const SQ_ALGORITHM_ORDERED: i32 = 2;
+pub const SQ_OK: i32 = 0;
+pub const SQ_FOUND: i32 = 1;
+pub const SQ_ERROR_NULL: i32 = -1;
+pub const SQ_ERROR_MEMORY: i32 = -2;
+pub const SQ_ERROR_COUNT: i32 = -3;
+pub const SQ_ERROR_TOO_LONG: i32 = -4;
+pub const SQ_ERROR_NOT_EMPTY: i32 = -5;
+pub const SQ_ERROR_ALGORITHM: i32 = -6;
+pub const SQ_ERROR_UNSUPPORTED: i32 = -7;
+pub const SQ_ERROR_COMPARISON: i32 = -8;
+pub const SQ_ERROR_EXPONENT: i32 = -9;
+pub const SQ_ERROR_PERIODS: i32 = -10;
+pub const SQ_ERROR_RANGE: i32 = -11;
+pub const SQ_ERROR_HISTORY: i32 = -12;
+pub const SQ_ERROR_NOT_STORED: i32 = -13;
+pub const SQ_ERROR_ALIGNMENT: i32 = -14;
+pub const SQ_ERROR_BUSY: i32 = -15;
+pub const SQ_ERROR_INTERNAL: i32 = -16;
+#[repr(C)]
+#[derive(Debug)]
+pub struct sq_detector {
+    _unused: [u8; 0],
+}
+pub type sq_status = i32;
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct sq_match {
+    pub start: u64,
+    pub period: u64,
+    pub length: u64,
+}
+#[allow(clippy::unnecessary_operation, clippy::identity_op)]
+const _: () = {
+    ["Size of sq_match"][::std::mem::size_of::<sq_match>() - 24usize];
+    ["Alignment of sq_match"][::std::mem::align_of::<sq_match>() - 8usize];
+    [
+        "Offset of field: sq_match::start",
+    ][::std::mem::offset_of!(sq_match, start) - 0usize];
+    [
+        "Offset of field: sq_match::period",
+    ][::std::mem::offset_of!(sq_match, period) - 8usize];
+    [
+        "Offset of field: sq_match::length",
+    ][::std::mem::offset_of!(sq_match, length) - 16usize];
+};
+unsafe extern "C" {
+    pub fn sq_new() -> *mut sq_detector;
+}
+unsafe extern "C" {
+    pub fn sq_clone(detector: *const sq_detector) -> *mut sq_detector;
+}
+unsafe extern "C" {
+    pub fn sq_free(detector: *mut sq_detector);
+}
+unsafe extern "C" {
+    pub fn sq_reset(detector: *mut sq_detector) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_memory_usage(detector: *const sq_detector) -> usize;
+}
+unsafe extern "C" {
+    pub fn sq_version() -> *const ::std::os::raw::c_char;
+}
+unsafe extern "C" {
+    pub fn sq_simd() -> *const ::std::os::raw::c_char;
+}
+unsafe extern "C" {
+    pub fn sq_push(detector: *mut sq_detector, letter: u64) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_push_bytes(
+        detector: *mut sq_detector,
+        letters: *const u8,
+        count: usize,
+    ) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_push_u32(
+        detector: *mut sq_detector,
+        letters: *const u32,
+        count: usize,
+    ) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_push_u64(
+        detector: *mut sq_detector,
+        letters: *const u64,
+        count: usize,
+    ) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_first(detector: *const sq_detector, out: *mut sq_match) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_letters(
+        detector: *const sq_detector,
+        start: u64,
+        count: usize,
+        out: *mut u64,
+    ) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_len(detector: *const sq_detector) -> u64;
+}
+unsafe extern "C" {
+    pub fn sq_set_algorithm(detector: *mut sq_detector, algorithm: u32) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_set_equality(
+        detector: *mut sq_detector,
+        equal: ::std::option::Option<
+            unsafe extern "C" fn(
+                arg1: u64,
+                arg2: u64,
+                arg3: *mut ::std::os::raw::c_void,
+            ) -> bool,
+        >,
+        context: *mut ::std::os::raw::c_void,
+    ) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_set_ordering(
+        detector: *mut sq_detector,
+        compare: ::std::option::Option<
+            unsafe extern "C" fn(
+                arg1: u64,
+                arg2: u64,
+                arg3: *mut ::std::os::raw::c_void,
+            ) -> ::std::os::raw::c_int,
+        >,
+        context: *mut ::std::os::raw::c_void,
+    ) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_set_exponent(
+        detector: *mut sq_detector,
+        numerator: u32,
+        denominator: u32,
+        strict: bool,
+    ) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_set_periods(detector: *mut sq_detector, min: u64, max: u64) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_set_min_length(detector: *mut sq_detector, length: u64) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_set_history(detector: *mut sq_detector, letters: u64) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_pop(detector: *mut sq_detector) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_truncate(detector: *mut sq_detector, length: u64) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_forbidden(
+        detector: *mut sq_detector,
+        letters: *mut u64,
+        capacity: usize,
+        count: *mut usize,
+    ) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_strerror(status: sq_status) -> *const ::std::os::raw::c_char;
+}
+pub const SQ_UNBOUNDED_VALUE: u64 = 18446744073709551615;

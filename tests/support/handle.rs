@@ -1,0 +1,146 @@
+//! A detector behind the C ABI, called as a C program calls it.
+
+use std::hint::black_box;
+
+use sq::Match;
+
+use super::abi::*;
+use super::oracle::Rule;
+
+pub const ALGORITHMS: [i32; 3] = [SQ_ALGORITHM_AUTO, SQ_ALGORITHM_UNORDERED, SQ_ALGORITHM_ORDERED];
+
+pub struct Handle {
+    pub raw: *mut sq_detector,
+    // Through pointers, as from a shared library: a benchmark must not inline them.
+    push: unsafe extern "C" fn(*mut sq_detector, u64) -> sq_status,
+    pop: unsafe extern "C" fn(*mut sq_detector) -> sq_status,
+}
+
+/// Calls a function of the ABI on a handle.
+macro_rules! call {
+    ($function:expr, $handle:expr $(, $argument:expr)*) => {{
+        // SAFETY: the handle is live, and every other pointer comes from a slice or a reference.
+        unsafe { $function($handle.raw $(, $argument)*) }
+    }};
+}
+
+impl Handle {
+    fn from_raw(raw: *mut sq_detector) -> Option<Self> {
+        (!raw.is_null()).then(|| Self { raw, push: black_box(sq_push), pop: black_box(sq_pop) })
+    }
+
+    pub fn try_new() -> Option<Self> {
+        // SAFETY: it takes no arguments.
+        Self::from_raw(unsafe { sq_new() })
+    }
+
+    pub fn with_algorithm(algorithm: i32) -> Self {
+        let mut handle = Self::try_new().unwrap();
+        assert_eq!(handle.set_algorithm(algorithm), SQ_OK);
+        handle
+    }
+
+    pub fn with_rule(rule: Rule) -> Self {
+        let mut handle = Self::try_new().unwrap();
+        assert_eq!(handle.set_rule(rule), [SQ_OK; 3]);
+        handle
+    }
+
+    pub fn try_clone(&self) -> Option<Self> {
+        Self::from_raw(call!(sq_clone, self))
+    }
+
+    pub fn set_algorithm(&mut self, algorithm: i32) -> sq_status {
+        call!(sq_set_algorithm, self, algorithm as u32)
+    }
+
+    pub fn set_rule(&mut self, rule: Rule) -> [sq_status; 3] {
+        [
+            call!(sq_set_exponent, self, rule.exponent.0, rule.exponent.1, rule.strict),
+            call!(sq_set_periods, self, rule.periods.0, rule.periods.1),
+            call!(sq_set_min_length, self, rule.min_length),
+        ]
+    }
+
+    /// Compares letters by value, through the callback that selects `algorithm`.
+    pub fn set_callback(&mut self, algorithm: i32) -> sq_status {
+        extern "C" fn equal(first: u64, second: u64, _: *mut std::ffi::c_void) -> bool {
+            first == second
+        }
+        extern "C" fn compare(first: u64, second: u64, _: *mut std::ffi::c_void) -> i32 {
+            first.cmp(&second) as i32
+        }
+        match algorithm {
+            SQ_ALGORITHM_ORDERED => call!(sq_set_ordering, self, Some(compare), std::ptr::null_mut()),
+            _ => call!(sq_set_equality, self, Some(equal), std::ptr::null_mut()),
+        }
+    }
+
+    pub fn set_history(&mut self, letters: u64) -> sq_status {
+        call!(sq_set_history, self, letters)
+    }
+
+    pub fn reset(&mut self) -> sq_status {
+        call!(sq_reset, self)
+    }
+
+    #[inline]
+    pub fn push(&mut self, letter: u64) -> sq_status {
+        call!(self.push, self, letter)
+    }
+
+    pub fn push_bytes(&mut self, letters: &[u8]) -> sq_status {
+        call!(sq_push_bytes, self, letters.as_ptr(), letters.len())
+    }
+
+    pub fn push_u32(&mut self, letters: &[u32]) -> sq_status {
+        call!(sq_push_u32, self, letters.as_ptr(), letters.len())
+    }
+
+    pub fn push_u64(&mut self, letters: &[u64]) -> sq_status {
+        call!(sq_push_u64, self, letters.as_ptr(), letters.len())
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> sq_status {
+        call!(self.pop, self)
+    }
+
+    pub fn truncate(&mut self, length: u64) -> sq_status {
+        call!(sq_truncate, self, length)
+    }
+
+    /// The status, and how many letters are forbidden.
+    pub fn forbidden(&mut self, out: &mut [u64]) -> (sq_status, usize) {
+        let mut count = usize::MAX;
+        (call!(sq_forbidden, self, out.as_mut_ptr(), out.len(), &mut count), count)
+    }
+
+    pub fn letters(&self, start: u64, out: &mut [u64]) -> sq_status {
+        call!(sq_letters, self, start, out.len(), out.as_mut_ptr())
+    }
+
+    pub fn first(&self) -> Option<Match> {
+        let mut out = sq_match { start: 0, period: 0, length: 0 };
+        let status = call!(sq_first, self, &mut out);
+        assert!(status >= SQ_OK);
+        (status == SQ_FOUND).then_some(Match { start: out.start, period: out.period, length: out.length })
+    }
+
+    pub fn len(&self) -> u64 {
+        call!(sq_len, self)
+    }
+
+    pub fn memory_usage(&self) -> usize {
+        call!(sq_memory_usage, self)
+    }
+}
+
+impl Drop for Handle {
+    fn drop(&mut self) {
+        call!(sq_free, self);
+    }
+}
+
+// SAFETY: the header promises that a handle may move between threads.
+unsafe impl Send for Handle {}
