@@ -50,10 +50,18 @@ pub fn thrash() {
         // Multiples of 2^13 include every long near-square of these words, and every high checkpoint.
         for length in (1 << 13..=word.len()).step_by(1 << 13).flat_map(|length| [length - 1, length]) {
             handle.push_bytes(&word[handle.len() as usize..length]);
-            worst = [1, 17, 70, 1000]
-                .into_iter()
-                .map(|depth| hover(&mut handle, &word[..length], depth))
-                .fold(worst, f64::max);
+            for depth in [1, 17, 70, 1000] {
+                // A new record is timed again, or the noisiest moment would set it.
+                let timings = std::iter::repeat_with(|| hover(&mut handle, &word[..length], depth));
+                let mut least = f64::INFINITY;
+                for time in timings.take(50) {
+                    least = least.min(time);
+                    if least <= worst {
+                        break;
+                    }
+                }
+                worst = worst.max(least);
+            }
         }
         println!("{name:10} pop and push at the worst place: {:.1} plain pushes", worst / plain);
 

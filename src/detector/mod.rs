@@ -121,6 +121,7 @@ impl Detector {
     /// assert_eq!(detector.forbidden()?, Some(&[3, 7][..]));
     /// # Ok::<(), sq::Error>(())
     /// ```
+    #[inline]
     pub fn forbidden(&mut self) -> Result<Option<&[u64]>, Error> {
         Ok(self.engine()?.forbidden()?)
     }

@@ -37,7 +37,8 @@ pub unsafe extern "C" fn sq_forbidden(
         let listed = forbidden.unwrap_or_default();
         // SAFETY: the header's contract, for the checked pointers; at most `capacity` are written.
         unsafe {
-            out.as_ptr().copy_from_nonoverlapping(listed.as_ptr(), capacity.min(listed.len()));
+            // Volatile only to keep a call to `memcpy` out of a loop that seldom runs thrice.
+            (0..capacity).zip(listed).for_each(|(at, &letter)| out.add(at).write_volatile(letter));
             count.write(listed.len());
         }
         Ok(forbidden.is_none().into())

@@ -3,7 +3,10 @@
 
 #[rustfmt::skip]
 pub mod abi;
+pub mod dice;
 pub mod handle;
+pub mod lockstep;
 pub mod oracle;
 pub mod search;
+pub mod walk;
 pub mod words;

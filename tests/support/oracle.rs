@@ -1,6 +1,6 @@
 //! The definition of a repetition, written for clarity: every period is tried at every letter.
 
-use sq::{Detector, Match};
+use sq::Match;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Rule {
@@ -18,14 +18,6 @@ impl Rule {
         let scaled = numerator * u128::from(period);
         let by_exponent = if self.strict { scaled / denominator + 1 } else { scaled.div_ceil(denominator) };
         by_exponent.max(self.min_length.into())
-    }
-
-    pub fn detector(&self) -> Detector {
-        let mut detector = Detector::new();
-        detector.set_exponent(self.exponent.0, self.exponent.1, self.strict).unwrap();
-        detector.set_periods(self.periods.0, self.periods.1).unwrap();
-        detector.set_min_length(self.min_length).unwrap();
-        detector
     }
 }
 

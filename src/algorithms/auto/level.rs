@@ -8,6 +8,8 @@ use crate::algorithms::Hit;
 use crate::base::error::OutOfMemory;
 use crate::base::simd::{Lane, Simd, outlined};
 
+pub const NO_CUT: usize = usize::MAX;
+
 /// The watchlist depends on the letters before `checkpoint` alone, and names every repetition of
 /// the band that can end in the window `checkpoint..=window_end`, whatever letters follow.
 pub struct Level {
@@ -15,6 +17,8 @@ pub struct Level {
     checkpoint: usize,
     window_end: usize,
     watchlist: Watchlist,
+    /// The shortest the text has been since the watchlist was last used.
+    cut: usize,
     pub alarm: Alarm,
 }
 
@@ -26,6 +30,7 @@ impl Level {
             checkpoint: 0,
             window_end: band.min_span - 1,
             watchlist: Watchlist::new(&band)?,
+            cut: NO_CUT,
             alarm,
         })
     }
@@ -38,17 +43,25 @@ impl Level {
         self.watchlist.heap_bytes()
     }
 
-    /// Forgets what it knew of the letters from `length` on.
+    /// Notes that the letters from `length` on are gone.
     #[inline]
     pub fn cut(&mut self, length: usize) {
-        if length < self.checkpoint {
+        self.cut = self.cut.min(length);
+        if length < self.alarm.floor {
+            self.alarm.wake = 0;
+        }
+    }
+
+    /// Forgets what it knew of the letters that were cut.
+    #[inline(always)]
+    fn apply_cut(&mut self) {
+        let cut = std::mem::replace(&mut self.cut, NO_CUT);
+        if cut < self.checkpoint {
             // The first window: nothing ends before the least span.
             (self.checkpoint, self.window_end) = (0, self.band.min_span - 1);
             self.watchlist.clear();
-        }
-        self.watchlist.cut(length);
-        if length < self.alarm.floor {
-            self.alarm.wake = 0;
+        } else if cut != NO_CUT {
+            self.watchlist.cut(cut);
         }
     }
 
@@ -60,6 +73,7 @@ impl Level {
         mut from: usize,
         to: usize,
     ) -> Option<Hit> {
+        self.apply_cut();
         loop {
             if from >= self.window_end {
                 self.survey(scene, from + 1);
@@ -83,6 +97,7 @@ impl Level {
         if self.band.reach == 0 {
             return self.imminent_without_window(scene, length, report);
         }
+        self.apply_cut();
         if length >= self.window_end {
             self.survey(scene, length + 1);
         }

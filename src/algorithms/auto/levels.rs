@@ -1,7 +1,7 @@
 //! All the levels, arranged so that a visit climbs no higher than the last one with work to do.
 
 use super::band::Band;
-use super::level::Level;
+use super::level::{Level, NO_CUT};
 use super::scene::Scene;
 use super::watchlist::Alarm;
 use crate::algorithms::Hit;
@@ -10,7 +10,6 @@ use crate::base::memory;
 use crate::base::rule::Rule;
 use crate::base::simd::{Lane, Simd};
 
-const NO_CUT: usize = usize::MAX;
 const SILENT: Alarm = Alarm { wake: usize::MAX, floor: 0 };
 
 /// What holds for one level and all those above it.
@@ -121,9 +120,7 @@ impl Levels {
             if length < rest.wake && cut >= rest.floor {
                 break;
             }
-            if cut != NO_CUT {
-                level.cut(cut);
-            }
+            level.cut(cut);
             if length >= level.alarm.wake {
                 work(level);
             }

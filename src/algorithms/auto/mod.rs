@@ -6,6 +6,7 @@ mod band;
 mod history;
 mod level;
 mod levels;
+mod look_ahead;
 mod scene;
 mod short;
 mod stretch;
@@ -205,8 +206,7 @@ impl Engine {
         let scene = Scene { simd, text, rule: &self.rule, rolls_back: self.history.has_rolled_back() };
         let short = self.short.advance(simd, text, from, to);
         let long = self.levels.advance(&scene, from, short.map_or(to, |hit| hit.end));
-        self.open_gate = self.room().min(self.levels.alarm().wake.saturating_sub(1));
-        self.gate = self.open_gate;
+        self.reopen_gate();
         let Some(Hit { end, period }) = short.into_iter().chain(long).min() else { return false };
         self.cut(end);
         (self.period, self.gate) = (period, 0);
@@ -246,38 +246,10 @@ impl Engine {
         (self.gate, self.open_gate) = (0, 0);
     }
 
-    /// The letters that would complete a repetition, in rising order; `None` if there is one already.
-    pub fn forbidden(&mut self) -> Result<Option<&[u64]>, OutOfMemory> {
-        if self.found() {
-            return Ok(None);
-        }
-        self.forbidden.clear();
-        let length = self.text.stored();
-        if length > 0 {
-            if length + 1 >= self.levels.opens_at() {
-                self.levels.open(&self.rule, length + 1)?;
-            }
-            let engine = &mut *self;
-            dispatch!(engine.cpu, engine.text.width(), |simd, T| engine.list_forbidden::<_, T>(simd))?;
-        }
-        self.forbidden.sort_unstable();
-        self.forbidden.dedup();
-        Ok(Some(&self.forbidden))
-    }
-
+    /// Sets the gate after the counters and the levels have caught up with the text.
     #[inline(always)]
-    fn list_forbidden<S: Simd, T: Lane>(&mut self, simd: S) -> Result<(), OutOfMemory> {
-        let (length, text) = (self.text.stored(), self.text.padded::<T>());
-        let scene = Scene { simd, text, rule: &self.rule, rolls_back: self.history.has_rolled_back() };
-        let mut outcome = Ok(());
-        let mut report = |period: usize| match self.forbidden.try_reserve(1) {
-            Ok(()) => self.forbidden.push(text.at(length - period).into()),
-            Err(error) => outcome = Err(error.into()),
-        };
-        self.short.imminent(simd, text, length, &mut report);
-        self.levels.imminent(&scene, length, &mut report);
+    fn reopen_gate(&mut self) {
         self.open_gate = self.room().min(self.levels.alarm().wake.saturating_sub(1));
         self.gate = self.open_gate;
-        outcome
     }
 }

@@ -21,6 +21,10 @@ impl<S: Simd, T: Lane> Scene<'_, S, T> {
     /// Where the letters from `start` stop repeating those `period` earlier; at most `end`.
     #[inline(always)]
     pub fn matched_until(&self, start: usize, end: usize, period: usize) -> usize {
-        match_forwards(self.simd, self.text, start, end, period)
+        // Often one letter settles it, and a vector load of a letter just stored would stall.
+        if start == end || self.text.at(start) != self.text.at(start - period) {
+            return start;
+        }
+        if start + 1 == end { end } else { match_forwards(self.simd, self.text, start, end, period) }
     }
 }

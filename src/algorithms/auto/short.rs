@@ -92,11 +92,6 @@ impl ShortPeriods {
                 .step(simd, text.window(from), from, text.at(from))
                 .map(|period| Hit { end: to, period });
         }
-        self.count(simd, text, from, to)
-    }
-
-    #[inline(always)]
-    fn count<S: Simd, T: Lane>(&mut self, simd: S, text: Padded<T>, from: usize, to: usize) -> Option<Hit> {
         outlined(
             simd,
             #[inline(always)]
@@ -144,18 +139,10 @@ impl ShortPeriods {
         None
     }
 
-    /// Reports each period that one more matching letter would make a repetition.
+    /// Reports each period that one more matching letter would make a repetition. Like `step`,
+    /// it needs a length at or above the floor.
     #[inline(always)]
-    pub fn imminent<S: Simd, T: Lane>(
-        &mut self,
-        simd: S,
-        text: Padded<T>,
-        length: usize,
-        report: &mut impl FnMut(usize),
-    ) {
-        if length < self.floor {
-            self.count(simd, text, length, length);
-        }
+    pub fn imminent<S: Simd>(&self, simd: S, length: usize, mut report: impl FnMut(usize)) {
         let mut imminent = self.ring[length % RING].imminent(simd, &self.goals);
         while let Some(period) = self.shortest(imminent, length + 1) {
             report(period);

@@ -21,10 +21,7 @@ impl Stretch {
     /// Follows the stretch as far as `length`, and says whether it breaks before.
     #[inline(always)]
     pub fn follow<S: Simd, T: Lane>(&mut self, scene: &Scene<S, T>, length: usize) -> bool {
-        // One letter at a time is the common case, and a vector load of fresh letters stalls.
-        if self.end < length && scene.text.at(self.end) == scene.text.at(self.end - self.root) {
-            self.end = scene.matched_until(self.end + 1, length, self.root);
-        }
+        self.end = scene.matched_until(self.end, length, self.root);
         self.end < length
     }
 

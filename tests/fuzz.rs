@@ -1,0 +1,17 @@
+//! The coverage-guided target that `make fuzz` runs: its bytes choose the algorithm, the rule and a
+//! sequence of calls to the C ABI. Built without the fuzzer, it replays the files it is given.
+#![cfg_attr(fuzzing, no_main)]
+
+mod support;
+
+fn follow(script: &[u8]) {
+    support::walk::any_walk(support::dice::Dice::Scripted(script), 100);
+}
+
+#[cfg(fuzzing)]
+libfuzzer_sys::fuzz_target!(|script: &[u8]| follow(script));
+
+#[cfg(not(fuzzing))]
+fn main() {
+    std::env::args().skip(1).for_each(|path| follow(&std::fs::read(path).unwrap()));
+}

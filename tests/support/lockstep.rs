@@ -1,0 +1,130 @@
+//! A detector behind the C ABI and the oracle, given the same calls and compared after each.
+
+use super::abi::*;
+use super::handle::Handle;
+use super::oracle::{Oracle, Rule, SQUARES};
+
+pub struct Lockstep {
+    pub handle: Handle,
+    pub oracle: Oracle,
+    /// The default algorithm alone has rules, rollback and look-ahead.
+    is_auto: bool,
+    history: u64,
+    peak: usize,
+}
+
+impl Lockstep {
+    pub fn auto(rule: Rule, history: u64) -> Self {
+        let mut handle = Handle::with_rule(rule);
+        assert_eq!(handle.set_history(history), SQ_OK);
+        Self { handle, oracle: Oracle::new(rule), is_auto: true, history, peak: 0 }
+    }
+
+    pub fn paper(algorithm: i32, with_callback: bool) -> Self {
+        let mut handle = Handle::with_algorithm(algorithm);
+        if with_callback {
+            assert_eq!(handle.set_callback(algorithm), SQ_OK);
+        }
+        Self { handle, oracle: Oracle::new(SQUARES), is_auto: false, history: u64::MAX, peak: 0 }
+    }
+
+    pub fn len(&self) -> usize {
+        self.oracle.text.len()
+    }
+
+    fn state(&self) -> sq_status {
+        self.oracle.first.is_some().into()
+    }
+
+    fn compare(&mut self, status: sq_status, expected: sq_status) {
+        let actual = (status, self.handle.first(), self.handle.len());
+        assert_eq!(actual, (expected, self.oracle.first, self.len() as u64));
+        self.peak = self.peak.max(self.len());
+    }
+
+    /// Uses the narrowest push function that fits.
+    pub fn push(&mut self, letters: &[u64]) {
+        let status = match (letters, letters.iter().max()) {
+            (&[letter], _) => self.handle.push(letter),
+            (_, Some(..=0xff)) => {
+                self.handle.push_bytes(&letters.iter().map(|&letter| letter as u8).collect::<Vec<_>>())
+            }
+            (_, Some(..=0xffff_ffff)) => {
+                self.handle.push_u32(&letters.iter().map(|&letter| letter as u32).collect::<Vec<_>>())
+            }
+            _ => self.handle.push_u64(letters),
+        };
+        self.oracle.extend(letters);
+        self.compare(status, self.state());
+    }
+
+    /// Where the algorithm cannot roll back, this checks the refusal and then starts over.
+    pub fn truncate(&mut self, length: usize) {
+        let status =
+            if length + 1 == self.len() { self.handle.pop() } else { self.handle.truncate(length as u64) };
+        if !self.is_auto {
+            self.compare(status, SQ_ERROR_UNSUPPORTED);
+            let kept: Vec<u64> = self.oracle.text.iter().take(length).copied().collect();
+            self.reset();
+            self.push(&kept);
+        } else if length > self.len() {
+            self.compare(status, SQ_ERROR_RANGE);
+        } else if (self.peak - length) as u64 > self.history {
+            self.compare(status, SQ_ERROR_HISTORY);
+        } else {
+            self.oracle.truncate(length);
+            self.compare(status, self.state());
+        }
+    }
+
+    pub fn look_ahead(&mut self, capacity: usize) {
+        const UNTOUCHED: u64 = 0xdead_beef;
+        let mut letters = vec![UNTOUCHED; capacity];
+        let (status, count) = self.handle.forbidden(&mut letters);
+        if !self.is_auto {
+            return self.compare(status, SQ_ERROR_UNSUPPORTED);
+        }
+        let mut expected = self.oracle.forbidden().unwrap_or_default();
+        assert_eq!(count, expected.len(), "at length {}", self.len());
+        expected.resize(capacity, UNTOUCHED);
+        assert_eq!(letters, expected, "at length {}", self.len());
+        self.compare(status, self.state());
+    }
+
+    pub fn reset(&mut self) {
+        let status = self.handle.reset();
+        (self.oracle, self.peak) = (Oracle::new(self.oracle.rule), 0);
+        self.compare(status, SQ_OK);
+    }
+
+    /// Goes on with a clone.
+    pub fn replace_with_clone(&mut self) {
+        self.handle = self.handle.try_clone().unwrap();
+        self.compare(SQ_OK, SQ_OK);
+    }
+
+    pub fn set_rule(&mut self, rule: Rule) {
+        if self.len() > 0 {
+            let statuses = self.handle.set_rule(rule);
+            statuses.into_iter().for_each(|status| self.compare(status, SQ_ERROR_NOT_EMPTY));
+        } else if self.is_auto {
+            assert_eq!(self.handle.set_rule(rule), [SQ_OK; 3]);
+            (self.oracle, self.peak) = (Oracle::new(rule), 0);
+        }
+    }
+
+    /// Reads all that is promised to be stored, and one letter beyond on each side.
+    pub fn read_back(&self) {
+        let (end, rule) = (self.oracle.examined(), self.oracle.rule);
+        let deepest = (self.peak as u64).saturating_sub(self.history).min(end as u64);
+        let start = u128::from(deepest).saturating_sub(rule.span(rule.periods.1)) as usize;
+        let mut letters = vec![0; end - start];
+        assert_eq!(self.handle.letters(start as u64, &mut letters), SQ_OK);
+        assert_eq!(letters, self.oracle.text[start..end]);
+        if start > 0 {
+            assert_eq!(self.handle.letters(start as u64 - 1, &mut [0]), SQ_ERROR_NOT_STORED);
+        }
+        let beyond = if end < self.len() { SQ_ERROR_NOT_STORED } else { SQ_ERROR_RANGE };
+        assert_eq!(self.handle.letters(end as u64, &mut [0]), beyond);
+    }
+}
