@@ -1,6 +1,8 @@
 //! `include/sq.h` is current, and keeps the pinned ABI: `tests/support/abi.rs`.
 
 use std::process::Command;
+use std::sync::Once;
+use std::{env, fs};
 
 const HEADER: &str = include_str!("../include/sq.h");
 const GENERATED: &str = include_str!(concat!(env!("OUT_DIR"), "/sq.h"));
@@ -8,6 +10,15 @@ const BASELINE: &str = include_str!("support/abi.rs");
 
 /// The header as bindgen reads it, with the size, alignment and offsets of each struct.
 fn bindings(header: &str) -> String {
+    static FIND_LIBCLANG: Once = Once::new();
+    FIND_LIBCLANG.call_once(|| {
+        if let (None, Ok(installed)) =
+            (env::var_os("LIBCLANG_PATH"), fs::canonicalize("target/tools/libclang"))
+        {
+            // SAFETY: every test that reaches C code waits here first.
+            unsafe { env::set_var("LIBCLANG_PATH", installed) };
+        }
+    });
     // The compiler's own headers, such as stddef.h, do not come with every libclang.
     let builtin = Command::new("cc").arg("-print-file-name=include").output().unwrap().stdout;
     // bindgen cannot evaluate this macro, but clang can.
@@ -62,6 +73,6 @@ fn the_baseline_refuses_changes_and_allows_additions() {
 fn regenerate() {
     assert_eq!(broken_items(GENERATED), 0, "this change would break the ABI");
     let preamble: String = BASELINE.split_inclusive('\n').take_while(|line| line.trim() != "").collect();
-    std::fs::write("include/sq.h", GENERATED).unwrap();
-    std::fs::write("tests/support/abi.rs", format!("{preamble}\n{}", bindings(GENERATED))).unwrap();
+    fs::write("include/sq.h", GENERATED).unwrap();
+    fs::write("tests/support/abi.rs", format!("{preamble}\n{}", bindings(GENERATED))).unwrap();
 }

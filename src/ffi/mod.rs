@@ -11,3 +11,5 @@ mod lifecycle;
 mod rollback;
 mod settings;
 mod status;
+#[cfg(test)]
+mod tests;

@@ -33,7 +33,7 @@ impl Engine {
             #[inline(always)]
             |period| {
                 let mut letter: u64 = text.at(length - period).into();
-                if !letters.iter().any(|&listed| listed == letter) {
+                if letters.iter().all(|&listed| listed != letter) {
                     for listed in letters.iter_mut() {
                         (*listed, letter) = (letter.min(*listed), letter.max(*listed));
                     }

@@ -7,6 +7,8 @@ mod extend;
 mod lane;
 mod padded;
 mod sweep;
+#[cfg(test)]
+mod tests;
 
 pub use counters::{Counters, Goals, LANES, MAX_GOAL};
 pub(crate) use cpu::dispatch;

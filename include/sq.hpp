@@ -1,0 +1,193 @@
+// libsq for C++17: an owning wrapper of sq.h, which documents each operation.
+//
+// SPDX-License-Identifier: MIT
+#ifndef SQ_HPP
+#define SQ_HPP
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <memory>
+#include <new>
+#include <optional>
+#include <stdexcept>
+#include <string_view>
+#include <type_traits>
+#include <vector>
+
+#include "sq.h"
+
+namespace sq {
+
+inline constexpr std::uint64_t unbounded = SQ_UNBOUNDED;
+
+enum class algorithm : std::uint32_t {
+  automatic = SQ_ALGORITHM_AUTO,
+  unordered = SQ_ALGORITHM_UNORDERED,
+  ordered = SQ_ALGORITHM_ORDERED,
+};
+
+// The `length` letters from `start` have period `period`.
+struct match {
+  std::uint64_t start, period, length;
+
+  constexpr std::uint64_t end() const noexcept { return start + length; }
+
+  friend constexpr bool operator==(const match &a, const match &b) noexcept {
+    return a.start == b.start && a.period == b.period && a.length == b.length;
+  }
+  friend constexpr bool operator!=(const match &a, const match &b) noexcept { return !(a == b); }
+};
+
+// Any error but exhausted memory, which is std::bad_alloc. A call that throws changes nothing.
+class error : public std::runtime_error {
+ public:
+  explicit error(sq_status status) : std::runtime_error(sq_strerror(status)), status_(status) {}
+  sq_status status() const noexcept { return status_; }
+
+ private:
+  sq_status status_;
+};
+
+// Not part of the API.
+namespace detail {
+
+inline bool found(sq_status status) {
+  if (status == SQ_ERROR_MEMORY) throw std::bad_alloc();
+  if (status < 0) throw error(status);
+  return status == SQ_FOUND;
+}
+
+template <class T>
+inline constexpr bool is_letter = (std::is_integral_v<T> || std::is_enum_v<T>) && sizeof(T) <= 8;
+
+template <class T>
+inline constexpr bool is_character = std::is_same_v<T, char> || std::is_same_v<T, wchar_t> ||
+#ifdef __cpp_char8_t
+                                     std::is_same_v<T, char8_t> ||
+#endif
+                                     std::is_same_v<T, char16_t> || std::is_same_v<T, char32_t>;
+
+template <class Range>
+using element = std::remove_cv_t<std::remove_pointer_t<decltype(std::data(std::declval<const Range &>()))>>;
+
+template <class T>
+constexpr std::uint64_t letter(T value) noexcept {
+  if constexpr (sizeof(T) == 1) return static_cast<std::uint8_t>(value);
+  else return static_cast<std::uint64_t>(value);
+}
+
+}  // namespace detail
+
+// A letter is an integer or an enumerator. One of a single byte counts from 0 to 255, whatever the
+// sign of its type; a wider one keeps its value, modulo 2^64. That holds singly and in bulk.
+//
+// Pushes and rollbacks return whether the text now holds a repetition. A detector that was moved
+// from can be assigned to or destroyed; otherwise it is empty, and throws.
+class detector {
+ public:
+  detector() : handle_(owned(sq_new())) {}
+  detector(const detector &other) : handle_(other.handle_ ? owned(sq_clone(other.get())) : nullptr) {}
+  detector(detector &&) noexcept = default;
+  detector &operator=(const detector &other) { return *this = detector(other); }
+  detector &operator=(detector &&) noexcept = default;
+
+  detector &set_algorithm(algorithm choice) { return set(sq_set_algorithm(get(), static_cast<std::uint32_t>(choice))); }
+  detector &set_exponent(std::uint32_t numerator, std::uint32_t denominator = 1, bool strict = false) {
+    return set(sq_set_exponent(get(), numerator, denominator, strict));
+  }
+  detector &set_periods(std::uint64_t min, std::uint64_t max = unbounded) { return set(sq_set_periods(get(), min, max)); }
+  detector &set_min_length(std::uint64_t length) { return set(sq_set_min_length(get(), length)); }
+  detector &set_history(std::uint64_t letters) { return set(sq_set_history(get(), letters)); }
+
+  template <class T, std::enable_if_t<detail::is_letter<T>, int> = 0>
+  bool push(T letter) {
+    return detail::found(sq_push(get(), detail::letter(letter)));
+  }
+
+  bool push(std::string_view letters) { return push(letters.data(), letters.size()); }
+
+  // Any contiguous range. An array of characters is a string: it ends at its first NUL, if any.
+  template <class Range, class T = detail::element<Range>, std::enable_if_t<detail::is_letter<T>, int> = 0>
+  bool push(const Range &letters) {
+    const T *begin = std::data(letters), *end = begin + std::size(letters);
+    if constexpr (std::is_array_v<Range> && detail::is_character<T>) end = std::find(begin, end, T());
+    return push(begin, static_cast<std::size_t>(end - begin));
+  }
+
+  template <class T, std::enable_if_t<detail::is_letter<T>, int> = 0>
+  bool push(const T *letters, std::size_t count) {
+    if (!letters) return detail::found(sq_push_bytes(get(), nullptr, count));
+    if constexpr (sizeof(T) == 1) {
+      return detail::found(sq_push_bytes(get(), reinterpret_cast<const std::uint8_t *>(letters), count));
+    } else if constexpr (sizeof(T) == 8) {
+      return detail::found(sq_push_u64(get(), reinterpret_cast<const std::uint64_t *>(letters), count));
+    } else {
+      if constexpr (sizeof(T) == 4) {
+        if (std::all_of(letters, letters + count, [](T each) { return detail::letter(each) <= UINT32_MAX; }))
+          return detail::found(sq_push_u32(get(), reinterpret_cast<const std::uint32_t *>(letters), count));
+      }
+      std::vector<std::uint64_t> widened(count);
+      std::transform(letters, letters + count, widened.begin(), detail::letter<T>);
+      return push(widened);
+    }
+  }
+
+  bool pop() { return detail::found(sq_pop(get())); }
+  bool truncate(std::uint64_t length) { return detail::found(sq_truncate(get(), length)); }
+  void reset() { detail::found(sq_reset(get())); }
+
+  std::optional<match> first() const {
+    sq_match out;
+    if (!detail::found(sq_first(get(), &out))) return std::nullopt;
+    return match{out.start, out.period, out.length};
+  }
+
+  // The letters that would complete a repetition, in rising order; none if the text holds one.
+  std::vector<std::uint64_t> forbidden() {
+    std::uint64_t few[16];
+    std::size_t count = 0;
+    detail::found(sq_forbidden(get(), few, std::size(few), &count));
+    if (count <= std::size(few)) return std::vector<std::uint64_t>(few, few + count);
+    std::vector<std::uint64_t> many(count);
+    detail::found(sq_forbidden(get(), many.data(), many.size(), &count));
+    return many;
+  }
+
+  std::vector<std::uint64_t> letters(std::uint64_t start, std::size_t count) const {
+    if (count > size()) throw error(SQ_ERROR_RANGE);
+    std::vector<std::uint64_t> out(count);
+    detail::found(sq_letters(get(), start, count, out.data()));
+    return out;
+  }
+
+  std::uint64_t size() const noexcept { return sq_len(get()); }
+  bool empty() const noexcept { return size() == 0; }
+  std::size_t memory_usage() const noexcept { return sq_memory_usage(get()); }
+
+  // The handle, still owned: for sq_set_equality and sq_set_ordering.
+  sq_detector *get() noexcept { return handle_.get(); }
+  const sq_detector *get() const noexcept { return handle_.get(); }
+
+ private:
+  struct deleter {
+    void operator()(sq_detector *handle) const noexcept { sq_free(handle); }
+  };
+
+  static sq_detector *owned(sq_detector *handle) {
+    if (!handle) throw std::bad_alloc();
+    return handle;
+  }
+
+  detector &set(sq_status status) {
+    detail::found(status);
+    return *this;
+  }
+
+  std::unique_ptr<sq_detector, deleter> handle_;
+};
+
+}  // namespace sq
+
+#endif

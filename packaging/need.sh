@@ -1,0 +1,17 @@
+#!/bin/sh
+# Takes COMMAND:PACKAGE pairs, and installs the Debian package of each command that is missing.
+set -eu
+
+missing=
+for pair in "$@"; do
+  command -v "${pair%%:*}" >/dev/null || missing="$missing ${pair#*:}"
+done
+[ -n "$missing" ] || exit 0
+
+if [ "$(id -u)" != 0 ] || ! command -v apt-get >/dev/null; then
+  echo "Please install these packages, or their equivalents:$missing" >&2
+  exit 1
+fi
+apt-get update -qq
+# shellcheck disable=SC2086 # one word for each package
+DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing

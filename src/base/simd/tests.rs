@@ -1,0 +1,104 @@
+//! The kernels against naive loops, on every path and width, across the vector boundaries.
+
+use super::*;
+
+/// Calls `$test::<_, T>(simd)` for every path and width.
+macro_rules! on_every_path {
+    ($test:ident) => {
+        for cpu in [Cpu::fastest(), Cpu::portable()] {
+            for width in [Width::One, Width::Two, Width::Four, Width::Eight] {
+                dispatch!(cpu, width, |simd, T| $test::<_, T>(simd));
+            }
+        }
+    };
+}
+
+/// Two letters that differ in one random bit, with the second `one_in` so many, and margins.
+fn random_text<T: Lane>(random: &mut fastrand::Rng, length: usize, one_in: u32) -> Vec<T> {
+    let (usual, bit) = (random.u64(..), 1 << random.usize(..8 * size_of::<T>()));
+    (0..length + 2 * MARGIN)
+        .map(|_| T::wrap(if random.u32(..one_in) == 0 { usual ^ bit } else { usual }))
+        .collect()
+}
+
+#[test]
+fn extensions() {
+    fn test<S: Simd, T: Lane>(simd: S) {
+        let mut random = fastrand::Rng::with_seed(1);
+        for length in 1..300 {
+            let letters = random_text::<T>(&mut random, length, 150);
+            let text = Padded::new(&letters);
+            for distance in 1..=length {
+                let matches = |at: &usize| text.at(*at) == text.at(at - distance);
+                let backwards = (distance..length).rev().take_while(matches).count();
+                assert_eq!(match_backwards(simd, text, 0, length, distance), backwards);
+                let forwards = (distance..length).take_while(matches).count();
+                assert_eq!(match_forwards(simd, text, distance, length, distance), distance + forwards);
+            }
+        }
+    }
+    on_every_path!(test);
+}
+
+#[test]
+fn a_sweep_lists_every_occurrence_and_few_others() {
+    fn test<S: Simd, T: Lane>(simd: S) {
+        let mut random = fastrand::Rng::with_seed(1);
+        let (mut listed_in_vain, mut distances) = (0, 0);
+        for end in (1..300).chain((300..9000).step_by(61)) {
+            let letters = random_text::<T>(&mut random, end, 2);
+            let text = Padded::new(&letters);
+            let needle = random.usize(1..=end.min(12));
+            let (nearest, farthest) = (random.usize(1..=end), random.usize(..2 * end));
+            let matched = |distance| match_backwards(simd, text, 0, end, distance);
+            let mut expected: Vec<usize> = (nearest..=farthest.min(end)).collect();
+            distances += expected.len();
+            expected.retain(|&distance| matched(distance) >= needle);
+            let mut sweep = Sweep::new(simd, text, end, Needle::new(needle), nearest, farthest);
+            let mut found = Vec::new();
+            while let Some(distance) = sweep.next() {
+                if matched(distance) < needle {
+                    sweep.learn(matched(distance));
+                    listed_in_vain += 1;
+                    continue;
+                }
+                found.push(distance);
+                let resume = distance + 1 + random.usize(..3) * random.usize(..50);
+                sweep.skip_to(resume);
+                expected.retain(|other| !(distance + 1..resume).contains(other));
+            }
+            assert_eq!(found, expected);
+        }
+        assert!(listed_in_vain < distances / 100, "{listed_in_vain} of {distances}");
+    }
+    on_every_path!(test);
+}
+
+#[test]
+fn counters() {
+    fn test<S: Simd, T: Lane>(simd: S) {
+        let mut random = fastrand::Rng::with_seed(1);
+        let wanted: Vec<_> =
+            (0..=LANES).map(|_| (random.u8(..4) > 0).then(|| random.usize(1..=MAX_GOAL))).collect();
+        let goals = Goals::new(|distance| wanted[distance]);
+        let letters = random_text::<T>(&mut random, 3000, 200);
+        let text = Padded::new(&letters);
+        let (mut counters, mut runs) = (Counters::after(text.window(0)), [0; LANES + 1]);
+        for at in 0..3000 {
+            let mut expected = 0;
+            for distance in 1..=LANES {
+                runs[distance] =
+                    if text.at(at) == letters[MARGIN + at - distance] { runs[distance] + 1 } else { 0 };
+                expected |= u64::from(wanted[distance].is_some_and(|goal| runs[distance] >= goal))
+                    << (LANES - distance);
+            }
+            let (after_run, any) = counters.run(simd, &goals, text, at, at + 1);
+            let reached = { counters }.step(simd, &goals, text.window(at), text.at(at), &mut counters);
+            assert_eq!((reached, any), (expected, expected != 0));
+            if random.bool() {
+                counters = after_run;
+            }
+        }
+    }
+    on_every_path!(test);
+}

@@ -1,0 +1,79 @@
+//! What only the inside can check: that a panic stays in, and that the Rust functions have the
+//! signatures and layouts that bindgen reads from the header.
+
+use std::any::type_name_of_val;
+use std::mem::offset_of;
+use std::process::Command;
+
+use super::detection::*;
+use super::handle;
+use super::lifecycle::*;
+use super::rollback::*;
+use super::settings::*;
+use super::status::*;
+
+#[rustfmt::skip]
+#[allow(dead_code, clashing_extern_declarations)]
+#[path = "../../tests/support/abi.rs"]
+mod header;
+
+#[test]
+fn signatures_and_layouts_match_the_header() {
+    macro_rules! signature {
+        ($function:path, $($argument:tt)*) => {
+            type_name_of_val(&($function as unsafe extern "C" fn($($argument),*) -> _))
+                .replace("tests::header", "detection")
+                .replace("handle::", "detection::")
+.replace("unsafe ", "")
+        };
+    }
+    macro_rules! same {
+        ($($name:ident($($argument:tt)*))*) => {
+            $(assert_eq!(signature!($name, $($argument)*), signature!(header::$name, $($argument)*));)*
+            let declared = include_str!("../../tests/support/abi.rs").matches("pub fn ").count();
+            assert_eq!([$(stringify!($name)),*].len(), declared);
+        };
+    }
+    same! {
+        sq_new() sq_clone(_) sq_free(_) sq_reset(_) sq_memory_usage(_) sq_version() sq_simd() sq_strerror(_)
+        sq_push(_ _) sq_push_bytes(_ _ _) sq_push_u32(_ _ _) sq_push_u64(_ _ _)
+        sq_first(_ _) sq_letters(_ _ _ _) sq_len(_) sq_pop(_) sq_truncate(_ _) sq_forbidden(_ _ _ _)
+        sq_set_algorithm(_ _) sq_set_equality(_ _ _) sq_set_ordering(_ _ _)
+        sq_set_exponent(_ _ _ _) sq_set_periods(_ _ _) sq_set_min_length(_ _) sq_set_history(_ _)
+    }
+    macro_rules! layout {
+        ($type:ty) => {
+            [
+                size_of::<$type>(),
+                offset_of!($type, start),
+                offset_of!($type, period),
+                offset_of!($type, length),
+            ]
+        };
+    }
+    assert_eq!(layout!(sq_match), layout!(header::sq_match));
+}
+
+/// Runs in a process of its own, since it replaces the panic hook.
+#[test]
+fn a_panic_becomes_a_silent_error_and_the_handle_can_be_freed() {
+    if std::env::var_os("SQ_TEST_CHILD").is_none() {
+        let mut child = Command::new(std::env::current_exe().unwrap());
+        let output =
+            child.args(["a_panic_becomes", "--nocapture"]).env("SQ_TEST_CHILD", "1").output().unwrap();
+        assert!(output.status.success() && String::from_utf8_lossy(&output.stdout).contains("1 passed"));
+        return assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+    }
+    handle::silence_panics();
+    assert!(handle::create(|| panic!("in a constructor")).is_null());
+    let detector = sq_new();
+    // SAFETY: the handle is live until the last call.
+    unsafe {
+        assert_eq!(handle::inspect(detector, |_| panic!("in a reader")), SQ_ERROR_INTERNAL);
+        handle::unguarded(detector).set_equality(|_, _| panic!("in an algorithm")).unwrap();
+        assert_eq!(sq_push_bytes(detector, b"abc".as_ptr(), 3), SQ_ERROR_INTERNAL);
+        assert_eq!([sq_push(detector, 1), sq_reset(detector)], [SQ_ERROR_INTERNAL; 2]);
+        assert!(sq_clone(detector).is_null());
+        sq_free(detector);
+    }
+}

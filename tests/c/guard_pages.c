@@ -1,0 +1,40 @@
+/* Buffers that start or end at an unmapped page are never read or written past. */
+#include "check.h"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+static sq_status push_at(sq_detector *detector, void *letters, size_t width, size_t count) {
+  for (size_t i = 0; i < count; i++) {
+    if (width == 1) ((uint8_t *)letters)[i] = thue(i);
+    if (width == 4) ((uint32_t *)letters)[i] = (uint32_t)thue(i) << (count % 2 ? 8 : 24);
+    if (width == 8) ((uint64_t *)letters)[i] = (uint64_t)thue(i) << (count % 2 ? 0 : 56);
+  }
+  if (width == 1) return sq_push_bytes(detector, letters, count);
+  return width == 4 ? sq_push_u32(detector, letters, count) : sq_push_u64(detector, letters, count);
+}
+
+static void try_both_ends(sq_detector *detector, char *start, char *end, size_t width, size_t count, size_t gap) {
+  size_t listed;
+  CHECK(sq_reset(detector) == SQ_OK && push_at(detector, start + gap, width, count) == SQ_OK);
+  CHECK(sq_reset(detector) == SQ_OK && push_at(detector, end - gap - count * width, width, count) == SQ_OK);
+  CHECK(sq_letters(detector, 0, count, (uint64_t *)(void *)end - count) == SQ_OK);
+  sq_status status = sq_forbidden(detector, (uint64_t *)(void *)end - 1, 1, &listed);
+  CHECK(status == SQ_OK || status == SQ_ERROR_UNSUPPORTED);
+}
+
+int main(void) {
+  size_t page = (size_t)sysconf(_SC_PAGESIZE);
+  char *pages = mmap(NULL, 3 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  CHECK(pages != MAP_FAILED && !mprotect(pages + page, page, PROT_READ | PROT_WRITE));
+  const size_t widths[] = {1, 4, 8};
+  EACH_ALGORITHM(algorithm) {
+    sq_detector *detector = detector_with(algorithm);
+    for (size_t w = 0; w < 3; w++)
+      for (size_t count = 0; count <= 300; count++)
+        for (size_t gap = 0; gap <= (algorithm == SQ_ALGORITHM_AUTO ? 64 : 0); gap += widths[w])
+          try_both_ends(detector, pages + page, pages + 2 * page, widths[w], count, gap);
+    sq_free(detector);
+  }
+  CHECK(!munmap(pages, 3 * page));
+}

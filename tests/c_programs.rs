@@ -1,0 +1,74 @@
+//! Runs the programs in `tests/c`, linked both ways. Those named `big_` are too large for Valgrind
+//! and the sanitizers.
+
+#[path = "support/programs.rs"]
+mod programs;
+
+use programs::{Link, Program, compiler};
+
+/// Each program is silent and exits with 0, which also shows that the library prints nothing.
+fn passes(name: &str, links: &[Link]) {
+    for &link in links {
+        assert_eq!(
+            Program::build(&format!("tests/c/{name}"), link).run(&[], b""),
+            (0, String::new(), String::new())
+        );
+    }
+}
+
+const BOTH: &[Link] = &[Link::Shared, Link::Static];
+
+#[test]
+fn the_header_stands_alone_as_c99_and_as_cpp() {
+    for (cpp, language) in [(false, "c"), (true, "c++")] {
+        assert!(
+            compiler(cpp).args(["-fsyntax-only", "-x", language, "include/sq.h"]).status().unwrap().success()
+        );
+    }
+}
+
+#[test]
+fn behaviour() {
+    passes("behaviour.c", BOTH);
+}
+
+#[test]
+fn misuse() {
+    passes("misuse.c", BOTH);
+}
+
+#[test]
+fn callbacks() {
+    passes("callbacks.c", BOTH);
+}
+
+#[test]
+fn guard_pages() {
+    passes("guard_pages.c", &[Link::Shared]);
+}
+
+#[test]
+fn threads() {
+    passes("threads.c", &[Link::Shared]);
+}
+
+#[test]
+fn cpp_wrapper() {
+    passes("wrapper.cpp", BOTH);
+}
+
+#[test]
+fn big_address_limit() {
+    passes("address_limit.c", BOTH);
+}
+
+#[test]
+fn big_lengths() {
+    passes("lengths.c", &[Link::Shared]);
+}
+
+#[test]
+#[ignore = "it needs 5 GB; `make scale` runs it"]
+fn big_text() {
+    passes("big_text.c", &[Link::Shared]);
+}

@@ -1,0 +1,176 @@
+//! Fails every allocation in turn. Each time there must be an error or NULL, nothing changed and
+//! nothing leaked, and the detector must go on to the right answers.
+
+mod support;
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+use support::abi::*;
+use support::handle::{ALGORITHMS, Handle};
+use support::oracle::{Rule, SQUARES};
+use support::words::{square_free, stretches, widened};
+
+thread_local! {
+    /// How many allocations succeed before one fails; negative if none will.
+    static UNTIL_FAILURE: Cell<i64> = const { Cell::new(-1) };
+    static LIVE_BYTES: Cell<isize> = const { Cell::new(0) };
+}
+
+struct Failing;
+
+#[global_allocator]
+static ALLOCATOR: Failing = Failing;
+
+// SAFETY: it only passes calls on to the system's allocator, or reports failure.
+unsafe impl GlobalAlloc for Failing {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        if UNTIL_FAILURE.replace(UNTIL_FAILURE.get() - 1) == 0 {
+            return std::ptr::null_mut();
+        }
+        LIVE_BYTES.set(LIVE_BYTES.get() + layout.size() as isize);
+        // SAFETY: the caller's promise.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        LIVE_BYTES.set(LIVE_BYTES.get() - layout.size() as isize);
+        // SAFETY: the caller's promise.
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+/// A call to the ABI. It may allocate nothing of its own.
+type Call<'a> = Box<dyn Fn(&mut Handle) -> sq_status + 'a>;
+
+/// All that a caller can see of a detector.
+fn visible(handle: &Handle) -> (u64, Option<sq::Match>, sq_status, [u64; 3]) {
+    let mut last = [0; 3];
+    let end = handle.first().map_or(handle.len(), |first| first.end());
+    (handle.len(), handle.first(), handle.letters(end.saturating_sub(3), &mut last), last)
+}
+
+/// Runs `calls`, repeating the one that fails, and records each outcome. Says whether one failed.
+fn run(calls: &[Call], failing: i64, mut record: impl FnMut(usize, sq_status, &Handle)) -> bool {
+    let live_before = LIVE_BYTES.get();
+    UNTIL_FAILURE.set(failing);
+    let (mut handle, mut failed) = match Handle::try_new() {
+        Some(handle) => (handle, false),
+        None => (Handle::try_new().unwrap(), true),
+    };
+    for (index, call) in calls.iter().enumerate() {
+        let before = visible(&handle);
+        let mut status = call(&mut handle);
+        if status == SQ_ERROR_MEMORY {
+            assert_eq!(visible(&handle), before, "call {index}, allocation {failing}");
+            (status, failed) = (call(&mut handle), true);
+        }
+        record(index, status, &handle);
+        assert_eq!(LIVE_BYTES.get() - live_before, handle.memory_usage() as isize, "call {index}");
+    }
+    drop(handle);
+    assert_eq!(failed, failing >= 0 && UNTIL_FAILURE.replace(-1) < 0, "a failure went unreported");
+    assert_eq!(LIVE_BYTES.get(), live_before, "a leak");
+    failed
+}
+
+fn fail_each_allocation(calls: &[Call], expected: (u64, u64)) {
+    let mut outcomes = Vec::with_capacity(calls.len());
+    run(calls, -1, |_, status, handle| outcomes.push((status, visible(handle))));
+    assert!(outcomes.iter().all(|&(status, _)| status >= SQ_OK));
+    assert_eq!(outcomes.last().unwrap().1.1.map(|first| (first.end(), first.period)), Some(expected));
+    let check =
+        |index: usize, status, handle: &Handle| assert_eq!((status, visible(handle)), outcomes[index]);
+    let failures = (0..).take_while(|&failing| run(calls, failing, check)).count();
+    assert!(failures > 10, "only {failures} allocations");
+}
+
+fn replace_with_clone<'a>() -> Call<'a> {
+    Box::new(|handle| handle.try_clone().map(|clone| *handle = clone).map_or(SQ_ERROR_MEMORY, |()| SQ_OK))
+}
+
+/// Succeeds only if exactly `expected` is forbidden.
+fn look_ahead<'a>(expected: usize) -> Call<'a> {
+    Box::new(move |handle| match handle.forbidden(&mut [0; 4]) {
+        (SQ_OK, count) if count != expected => SQ_ERROR_INTERNAL,
+        (status, _) => status,
+    })
+}
+
+#[test]
+fn every_algorithm_while_growing_and_widening() {
+    let bytes = square_free("random4", 900);
+    let medium: Vec<u32> = bytes.iter().map(|&letter| 1000 + u32::from(letter)).chain([1 << 20]).collect();
+    let wide: Vec<u64> = widened(&bytes).into_iter().map(|letter| letter + 10).chain([u64::MAX]).collect();
+    for (algorithm, with_callback) in
+        ALGORITHMS.map(|algorithm| (algorithm, false)).into_iter().chain([(1, true), (2, true)])
+    {
+        let mut calls: Vec<Call> = vec![
+            Box::new(|handle| {
+                if with_callback { handle.set_callback(algorithm) } else { handle.set_algorithm(algorithm) }
+            }),
+            Box::new(|handle| handle.push_bytes(b"abcc")),
+            Box::new(Handle::reset),
+        ];
+        calls.extend(
+            bytes[..300]
+                .iter()
+                .map(|&letter| Box::new(move |handle: &mut Handle| handle.push(letter.into())) as Call),
+        );
+        calls.extend::<[Call; 7]>([
+            Box::new(|handle| handle.push_bytes(&bytes[300..])),
+            Box::new(|handle| handle.push(999)),
+            Box::new(|handle| handle.push_u32(&medium)),
+            Box::new(|handle| handle.push_u64(&wide)),
+            replace_with_clone(),
+            Box::new(|handle| handle.push_u64(&wide)),
+            replace_with_clone(),
+        ]);
+        fail_each_allocation(&calls, (901 + 3 * 901, 901));
+    }
+}
+
+#[test]
+fn rollback_and_look_ahead_in_periodic_stretches() {
+    let word = stretches(1, 390, 5000);
+    let calls: [Call; 10] = [
+        Box::new(|handle| handle.set_rule(Rule { periods: (200, u64::MAX), ..SQUARES })[1]),
+        Box::new(|handle| handle.push_bytes(&word[..399])),
+        look_ahead(0),
+        Box::new(|handle| handle.push_bytes(&word[399..])),
+        Box::new(|handle| handle.truncate(392)),
+        Box::new(Handle::pop),
+        replace_with_clone(),
+        Box::new(|handle| handle.push_bytes(&[0; 300])),
+        look_ahead(1),
+        Box::new(|handle| handle.push(word[390].into())),
+    ];
+    fail_each_allocation(&calls, (692, 301));
+}
+
+#[test]
+fn a_long_list_of_forbidden_letters() {
+    let distinct: Vec<u64> = (0..1500).collect();
+    let calls: [Call; 4] = [
+        Box::new(|handle| handle.set_rule(Rule { exponent: (1001, 1000), ..SQUARES })[0]),
+        Box::new(|handle| handle.push_u64(&distinct)),
+        look_ahead(1000),
+        Box::new(|handle| handle.push(500)),
+    ];
+    fail_each_allocation(&calls, (1501, 1000));
+}
+
+#[test]
+fn a_bulk_push_that_discards_and_then_widens() {
+    let mut stream = widened(&square_free("thue", 150_000));
+    stream.push(1 << 40);
+    let calls: [Call; 6] = [
+        Box::new(|handle| handle.set_rule(Rule { periods: (1, 1000), ..SQUARES })[1]),
+        Box::new(|handle| handle.set_history(10)),
+        Box::new(|handle| handle.push_u64(&stream[..100])),
+        Box::new(|handle| handle.push_u64(&stream[100..])),
+        replace_with_clone(),
+        Box::new(|handle| handle.push(1 << 40)),
+    ];
+    fail_each_allocation(&calls, (150_002, 1));
+}

@@ -1,0 +1,94 @@
+"""No Python program can crash the interpreter. Each runs in a process of its own."""
+
+import sys
+import textwrap
+
+import pytest
+from tools import run
+
+PROGRAMS = {
+    "closed": """
+        with libsq.Detector() as detector:
+            detector.extend("abc")
+        detector.close()
+        calls = [len, libsq.Detector.pop, libsq.Detector.forbidden, libsq.Detector.copy, lambda d: d.push(1)]
+        assert all(raises(ValueError, call, detector) for call in calls)
+    """,
+    "closed by its own letter": """
+        detector = libsq.Detector()
+        class Treacherous:
+            def __hash__(self):
+                detector.close()
+                return 1
+        detector.extend([Treacherous()] * 1000)
+        assert raises(ValueError, len, detector)
+    """,
+    "used by a finalizer": """
+        class Last:
+            def __del__(self):
+                outcomes.append(raises(ValueError, self.detector.push, 1) or len(self.detector) == 1)
+        outcomes = []
+        detector = libsq.Detector()
+        last = Last()
+        last.detector, last.cycle = detector, last
+        del detector, last
+        gc.collect()
+        assert outcomes == [True]
+    """,
+    "shared between threads": """
+        detector = libsq.Detector()
+        def work(number):
+            for block in range(30):
+                start = (30 * number + block) * 20_000
+                assert detector.extend(array.array("I", range(start, start + 20_000))) is None
+                detector.forbidden(), detector.push(("mark", number, block)), detector.pop()
+        with ThreadPoolExecutor(6) as pool:
+            list(pool.map(work, range(6)))
+        assert len(detector) == 6 * 30 * 20_000
+    """,
+    "closed and remade during calls": """
+        detector, letters = libsq.Detector(), array.array("I", range(200_000))
+        calls = [lambda: detector.extend(letters), detector.copy, detector.close, detector.__init__]
+        def work(number):
+            for call in calls * 200:
+                raises(ValueError, call)
+        with ThreadPoolExecutor(4) as pool:
+            assert len(list(pool.map(work, range(4)))) == 4
+    """,
+    "buffer resized during a call": """
+        letters = array.array("I", range(3_000_000))
+        with ThreadPoolExecutor(1) as pool:
+            finding = pool.submit(libsq.find, letters)
+            while not finding.done():
+                raises(BufferError, letters.extend, range(len(letters), len(letters) + 1000))
+        assert finding.result() is None
+    """,
+    "out of memory": """
+        detector, letters = libsq.Detector(), array.array("Q", range(2**40, 2**40 + 4_000_000))
+        with open("/proc/self/statm") as sizes:
+            limit = int(sizes.read().split()[0]) * resource.getpagesize() + 8_000_000
+        before = resource.getrlimit(resource.RLIMIT_AS)
+        resource.setrlimit(resource.RLIMIT_AS, (limit, before[1]))
+        assert raises(MemoryError, libsq.find, letters) and raises(MemoryError, detector.extend, letters)
+        resource.setrlimit(resource.RLIMIT_AS, before)
+        assert (len(detector), detector.extend(letters)) == (0, None)
+    """,
+}
+
+PRELUDE = """
+import array, gc, resource, libsq
+from concurrent.futures import ThreadPoolExecutor
+
+def raises(error, call, *arguments):
+    try:
+        call(*arguments)
+    except error:
+        return True
+    return False
+"""
+
+
+@pytest.mark.parametrize("name", PROGRAMS)
+def test_program(site, name):
+    program = PRELUDE + textwrap.dedent(PROGRAMS[name]) + "print('done')"
+    assert run(sys.executable, "-X", "dev", "-c", program, PYTHONPATH=site) == "done\n"
