@@ -4,6 +4,8 @@
 mod catcher;
 mod nodes;
 mod ordered;
+mod record;
+mod search_tree;
 mod suffix_tree;
 mod unordered;
 mod word;

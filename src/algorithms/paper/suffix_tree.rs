@@ -1,6 +1,7 @@
-//! Ukkonen's suffix tree in 20 bytes a letter, kept only for the longest repeated suffix.
+//! Ukkonen's suffix tree, kept only for the longest repeated suffix.
 
-use super::nodes::{Child, Nodes, ROOT};
+use super::nodes::Nodes;
+use super::record::{Child, ROOT};
 use super::word::Word;
 use crate::base::error::OutOfMemory;
 

@@ -10,6 +10,8 @@ pub trait Word {
     fn len(&self) -> usize;
     fn equal(&self, first: usize, second: usize) -> bool;
     fn compare(&self, first: usize, second: usize) -> Ordering;
+    /// The letter as a number, if equal letters have equal numbers. It only saves comparisons.
+    fn value(&self, position: usize) -> Option<u64>;
 }
 
 /// Letters that stand for themselves.
@@ -24,6 +26,10 @@ impl<T: Lane> Word for &[T] {
 
     fn compare(&self, first: usize, second: usize) -> Ordering {
         self[first].cmp(&self[second])
+    }
+
+    fn value(&self, position: usize) -> Option<u64> {
+        Some(self[position].into())
     }
 }
 
@@ -44,6 +50,10 @@ impl<T: Lane> Word for Handles<'_, T> {
 
     fn compare(&self, first: usize, second: usize) -> Ordering {
         self.comparison.compare(self.letters[first].into(), self.letters[second].into())
+    }
+
+    fn value(&self, _: usize) -> Option<u64> {
+        None
     }
 }
 
