@@ -65,17 +65,22 @@ fn self_matches(word: &[u8], table: &mut [u32]) {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn extend(first: &[u8], second: &[u8], known: usize) -> usize {
-    known + first[known..].iter().zip(&second[known..]).take_while(|(a, b)| a == b).count()
+    let (limit, mut matched) = (first.len().min(second.len()), known);
+    while matched < limit && first[matched] == second[matched] {
+        matched += 1;
+    }
+    matched
 }
 
 /// Whether `word` ends with `copies` copies of a block of up to `longest` letters.
 #[inline]
 pub fn ends_with_power<L: Eq>(word: &[L], copies: usize, longest: usize) -> bool {
-    (1..=longest.min(word.len() / copies)).any(|period| {
-        let earlier = word[word.len() - copies * period..word.len() - period].iter().rev();
-        earlier.zip(word.iter().rev()).all(|(a, b)| a == b)
+    let last = word.as_ptr_range().end;
+    (1..longest.min(word.len() / copies) + 1).any(|period| {
+        // SAFETY: `back + period` is at most `copies * period`. A C program would check no bounds.
+        (1..(copies - 1) * period + 1).all(|back| unsafe { *last.sub(back) == *last.sub(back + period) })
     })
 }
 

@@ -179,9 +179,14 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
                         // needle letter, and `letters` has `farthest + MARGIN` before the needle.
                         let earlier =
                             unsafe { load(simd, address.sub(back).cast::<u8>().add(part * VECTOR)) };
-                        passing &= T::equal(earlier, letter);
+                        passing &= u8::equal(earlier, letter);
                     }
-                    passing
+                    // A letter passes if all its bytes do. SSE2 has no cheap compare of wide lanes.
+                    if size_of::<T>() == 1 {
+                        passing
+                    } else {
+                        T::equal(passing, Vector::splat(simd, u8::MAX))
+                    }
                 },
             );
         }
