@@ -4,6 +4,7 @@ use super::band::Band;
 use super::level::{Level, NO_CUT};
 use super::scene::Scene;
 use super::watchlist::Alarm;
+use super::work::tally;
 use crate::algorithms::Hit;
 use crate::base::error::OutOfMemory;
 use crate::base::memory;
@@ -120,6 +121,7 @@ impl Levels {
             if length < rest.wake && cut >= rest.floor {
                 break;
             }
+            tally(0);
             level.cut(cut);
             if length >= level.alarm.wake {
                 work(level);

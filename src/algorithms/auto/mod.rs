@@ -11,7 +11,10 @@ mod scene;
 mod short;
 mod stretch;
 mod survey;
+#[cfg(test)]
+mod tests;
 mod watchlist;
+mod work;
 
 use super::{Hit, blocks};
 use crate::base::error::{Error, OutOfMemory};

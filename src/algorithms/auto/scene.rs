@@ -1,3 +1,4 @@
+use super::work::tally;
 use crate::base::rule::Rule;
 use crate::base::simd::{Lane, Padded, Simd, match_backwards, match_forwards};
 
@@ -15,7 +16,9 @@ impl<S: Simd, T: Lane> Scene<'_, S, T> {
     /// How many letters before `end` repeat those `period` earlier, in the text from `origin`.
     #[inline(always)]
     pub fn matched_before(&self, origin: usize, end: usize, period: usize) -> usize {
-        match_backwards(self.simd, self.text, origin, end, period)
+        let matched = match_backwards(self.simd, self.text, origin, end, period);
+        tally(matched);
+        matched
     }
 
     /// Where the letters from `start` stop repeating those `period` earlier; at most `end`.
@@ -25,6 +28,9 @@ impl<S: Simd, T: Lane> Scene<'_, S, T> {
         if start == end || self.text.at(start) != self.text.at(start - period) {
             return start;
         }
-        if start + 1 == end { end } else { match_forwards(self.simd, self.text, start, end, period) }
+        let until =
+            if start + 1 == end { end } else { match_forwards(self.simd, self.text, start, end, period) };
+        tally(until - start);
+        until
     }
 }

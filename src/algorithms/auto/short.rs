@@ -1,5 +1,6 @@
 //! Short periods: a counter for each, kept for the last few lengths so that a pop costs nothing.
 
+use super::work::tally;
 use crate::algorithms::Hit;
 use crate::base::rule::Rule;
 use crate::base::simd::{Counters, Goals, LANES, Lane, MAX_GOAL, Padded, Simd, outlined};
@@ -108,6 +109,7 @@ impl ShortPeriods {
         let at = length.saturating_sub(TAIL);
         let start = at.saturating_sub(MAX_GOAL);
         self.ring[at % RING] = Counters::after(text.window(start)).run(simd, &self.goals, text, start, at).0;
+        tally(length - start);
         self.floor = at;
         at
     }

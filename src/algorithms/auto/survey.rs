@@ -4,6 +4,7 @@ use super::band::Band;
 use super::scene::Scene;
 use super::stretch::{Family, Stretch};
 use super::watchlist::{Candidate, Watchlist};
+use super::work::tally;
 use crate::base::simd::{Lane, Simd, Sweep, outlined};
 
 /// A partial match shorter than this costs one comparison, so it needs no special care.
@@ -25,6 +26,7 @@ impl<S: Simd, T: Lane> Survey<'_, S, T> {
         let simd = self.scene.simd;
         let mut sweep = Sweep::new(simd, self.scene.text, self.checkpoint, needle, shortest, longest);
         let needle = needle.length();
+        tally(longest - shortest);
         self.watchlist.clear();
         let mut last_occurrence = None;
         // For each power of two, the last distance that matched about that many letters.
