@@ -97,6 +97,9 @@ class detector {
   detector &set_exponent(std::uint32_t numerator, std::uint32_t denominator = 1, bool strict = false) {
     return set(sq_set_exponent(get(), numerator, denominator, strict));
   }
+  // 2.5 would become 2 in silence: write set_exponent(5, 2).
+  template <class T, class... Rest, std::enable_if_t<std::is_floating_point_v<T>, int> = 0>
+  detector &set_exponent(T, Rest...) = delete;
   detector &set_periods(std::uint64_t min, std::uint64_t max = unbounded) { return set(sq_set_periods(get(), min, max)); }
   detector &set_min_length(std::uint64_t length) { return set(sq_set_min_length(get(), length)); }
   detector &set_history(std::uint64_t letters) { return set(sq_set_history(get(), letters)); }

@@ -104,3 +104,17 @@ fn periodic_stretches() {
         }
     }
 }
+
+/// Stretches a little longer than some needle give a level as many families as it can have.
+#[test]
+fn crowds_of_short_stretches() {
+    for stretch in (8..40).chain([70, 140]) {
+        let mut pair = Lockstep::auto(Rule { periods: (65.max(stretch), u64::MAX), ..SQUARES }, u64::MAX);
+        for separator in 1..60 {
+            pair.push(&vec![0; stretch as usize]);
+            pair.look_ahead(4);
+            pair.push(&[separator]);
+        }
+        assert_eq!(pair.handle.first(), None);
+    }
+}

@@ -73,6 +73,7 @@ impl Detector {
     /// Makes letters handles to objects that `equal` compares, and selects [`Algorithm::Unordered`].
     ///
     /// If `equal` is no equivalence relation, or panics, answers mean nothing until the next reset.
+    /// The closure goes in an [`Arc`], which clones share.
     pub fn set_equality(
         &mut self,
         equal: impl Fn(u64, u64) -> bool + Send + Sync + 'static,

@@ -124,9 +124,9 @@ impl Level {
 
     /// Moves the window so that it holds `length`.
     ///
-    /// Windows end on a grid that the levels share, so that one visit serves several. They also
-    /// overlap: by a letter, for look-ahead, and for a caller who rolls back by a quarter, which a
-    /// search must then cross between two surveys.
+    /// Windows end on a grid that the levels share, so that one visit serves several. They overlap
+    /// by a letter, which look-ahead needs. After a rollback they overlap by a quarter, which a search
+    /// must cross between two surveys.
     #[inline(always)]
     fn survey<S: Simd, T: Lane>(&mut self, scene: &Scene<S, T>, length: usize) {
         let reach = self.band.reach;

@@ -7,6 +7,7 @@ mod history;
 mod level;
 mod levels;
 mod look_ahead;
+mod room;
 mod scene;
 mod short;
 mod stretch;
@@ -114,6 +115,7 @@ impl Engine {
     /// not one, it changes nothing.
     #[inline(always)]
     pub fn try_push<S: Simd, T: Lane>(&mut self, simd: S, letter: u64) -> Option<bool> {
+        debug_assert!(self.gate <= self.room());
         let (length, narrow) = (self.text.stored(), T::wrap(letter));
         if length >= self.gate || narrow.into() != letter {
             return None;
@@ -158,42 +160,6 @@ impl Engine {
         }
         self.text.count(remaining)?;
         Ok(self.found())
-    }
-
-    /// Makes room for the next `count` of `expected` letters.
-    #[inline]
-    fn make_room(&mut self, count: usize, expected: usize, width: Width) -> Result<(), OutOfMemory> {
-        let length = self.text.stored() + count;
-        if length <= self.room() && width <= self.text.width() {
-            return Ok(());
-        }
-        self.grow(count, expected, width)
-    }
-
-    #[cold]
-    fn grow(&mut self, count: usize, expected: usize, width: Width) -> Result<(), OutOfMemory> {
-        let (stored, max_stored) = (self.text.stored(), self.history.max_stored());
-        self.reserve(max_stored.min(stored + expected.min(count.max(stored))), width)?;
-        if stored + count > max_stored {
-            self.text.discard_all_but(self.history.kept());
-            self.forget();
-        }
-        Ok(())
-    }
-
-    /// How many letters can be stored without allocating or discarding.
-    #[inline]
-    fn room(&self) -> usize {
-        self.text.capacity().min(self.history.max_stored()).min(self.levels.opens_at() - 1)
-    }
-
-    fn reserve(&mut self, length: usize, width: Width) -> Result<(), OutOfMemory> {
-        (self.gate, self.open_gate) = (0, 0);
-        if width > self.text.width() {
-            self.short.forget();
-        }
-        self.levels.open(&self.rule, length)?;
-        self.text.reserve(length, width)
     }
 
     /// Looks at the last `count` letters, and cuts the text after the first repetition.

@@ -132,6 +132,7 @@ impl ShortPeriods {
                 }
             }
             while at < stop {
+                tally(0);
                 if let Some(period) = self.step(simd, text.window(at), at, text.at(at)) {
                     return Some(Hit { end: at + 1, period });
                 }

@@ -122,7 +122,7 @@ impl<S: Simd, T: Lane> Survey<'_, S, T> {
     /// The needle's tail has period `root`, and so has the text at `period`, where the needle does
     /// not occur. Within that stretch it can occur only where both periodic parts start together.
     #[inline(always)]
-    fn next_possible(&self, period: usize, root: usize) -> usize {
+    pub fn next_possible(&self, period: usize, root: usize) -> usize {
         let checkpoint = self.checkpoint;
         let there = checkpoint - period - self.stretch_start(checkpoint - period, root);
         let here = root + self.scene.matched_before(checkpoint - there, checkpoint, root);

@@ -1,5 +1,8 @@
 //! The amortised bounds, in steps of work. A quadratic case would pass them a hundred times over.
 
+use super::band::Band;
+use super::survey::Survey;
+use super::watchlist::Watchlist;
 use super::work::STEPS;
 use super::*;
 
@@ -18,7 +21,10 @@ fn push(engine: &mut Engine, letter: u8) -> bool {
     let (cpu, width) = engine.path();
     let usual = &mut *engine;
     let found = dispatch!(cpu, width, |simd, T| usual.try_push::<_, T>(simd, letter.into()));
-    found.unwrap_or_else(|| engine.push(letter.into()).unwrap())
+    found.unwrap_or_else(|| {
+        work::tally(0);
+        engine.push(letter.into()).unwrap()
+    })
 }
 
 fn steps_each(units: usize, work: impl FnOnce()) -> f64 {
@@ -48,7 +54,7 @@ fn scanning_takes_few_steps_a_letter() {
         let singly =
             steps_each(word.len(), || assert!(word.iter().all(|&letter| !push(&mut one_by_one, letter))));
         // Inside a periodic stretch, any letter may complete a repetition, so each gets a visit.
-        let most_singly = if rule.is_squares() { 1.0 } else { 3.0 };
+        let most_singly = if rule.is_squares() { 1.0 } else { 4.0 };
         assert!(in_bulk > 0.1 && in_bulk < 1.0 && singly < most_singly, "{name}: {in_bulk}, {singly}");
     }
 }
@@ -77,4 +83,29 @@ fn hovering_anywhere_takes_few_steps_a_letter() {
         }
     }
     assert!(engine.found());
+}
+
+/// The sweep's own learning nearly always gets there first, so whole texts seldom reach this skip.
+#[test]
+fn a_partial_match_in_a_periodic_stretch_skips_to_where_the_starts_align() {
+    let rule = Rule::SQUARES.with_periods(2000, u64::MAX).unwrap();
+    let band = Band::first(&rule).unwrap();
+    for (root, here, there) in
+        [(1, 70, 200), (3, 70, 202), (3, 70, 71), (3, 70, 70), (1, 200, 70), (5, 200, 70)]
+    {
+        // Two stretches that end in phase, 2000 letters apart, each after a letter that breaks it.
+        let stretch = |length: usize| (0..length).rev().map(move |back| (back % root) as u8);
+        let mut letters = vec![9; 10];
+        letters.extend(stretch(there).chain(std::iter::repeat_n(9, 2000 - here)).chain(stretch(here)));
+        let mut text = Text::new();
+        text.reserve(letters.len(), Width::One).unwrap();
+        text.append(&letters);
+        #[allow(irrefutable_let_patterns, reason = "some targets have one path")]
+        let Cpu::Portable(simd) = Cpu::portable() else { unreachable!() };
+        let scene = Scene { simd, text: text.padded::<u8>(), rule: &rule, rolls_back: false };
+        let watchlist = &mut Watchlist::new(&band).unwrap();
+        let survey = Survey { scene: &scene, band: &band, checkpoint: letters.len(), watchlist };
+        let expected = if here < there { there - here } else { there - root + 1 };
+        assert_eq!(survey.next_possible(2000, root), 2000 + expected);
+    }
 }
