@@ -20,7 +20,7 @@ def main() -> None:
     ticks = [1, 3, 10, 30, 100, 300]
     axes.set_yticks(ticks, [str(tick) for tick in ticks])
     axes.grid(alpha=0.3)
-    axes.legend()
+    axes.legend(loc="center right")
     figure.savefig(sys.argv[1], metadata={"Date": None, "Creator": None})
 
 
