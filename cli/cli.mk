@@ -1,0 +1,1 @@
+# The rules that concern sqscan alone. Included by the Makefile.
