@@ -1,4 +1,5 @@
 # make            libsq.so and libsq.a, in target/release
+# make lib        the libraries alone
 # make demo       build the examples, and scan real text
 # make install    honours PREFIX, LIBDIR and DESTDIR; so does make uninstall
 # make deb        libsq0 and libsq-dev, in target/deb
@@ -15,11 +16,16 @@ BUILT := target/c-library
 SOURCES := Cargo.toml Cargo.lock build.rs Makefile $(shell find src -type f)
 EXAMPLES := $(patsubst c_examples/%.c,$(OUT)/%,$(wildcard c_examples/*.c))
 
-.PHONY: all examples demo clean
+.PHONY: all lib sqscan examples clean
 .DELETE_ON_ERROR:
 
+all: lib sqscan
+
+sqscan:
+	$(CARGO) build --locked --release --package sqscan --target-dir target
+
 # Always compared, since `cargo build --release` leaves files of the same names.
-all: $(BUILT)/final/libsq.a
+lib: $(BUILT)/final/libsq.a
 	@mkdir -p $(OUT)
 	@for name in libsq.so libsq.a; do \
 	  cmp -s $(BUILT)/final/$$name $(OUT)/$$name || install -m 644 $(BUILT)/final/$$name $(OUT) || exit; \
@@ -40,15 +46,13 @@ $(BUILT)/final/libsq.a: $(SOURCES)
 
 examples: $(EXAMPLES)
 
-$(EXAMPLES): $(OUT)/%: c_examples/%.c $(wildcard c_examples/*.h c_examples/*/*.h) include/sq.h | all
+$(EXAMPLES): $(OUT)/%: c_examples/%.c $(wildcard c_examples/*.h c_examples/*/*.h) include/sq.h | lib
 	$(CC) -std=c99 -Wall -Wextra -pedantic -Werror $(CFLAGS) -Iinclude $< -L$(OUT) -lsq -Wl,-rpath,'$$ORIGIN' $(LDFLAGS) -o $@
-
-demo: examples
-	$(OUT)/scan LICENSE
-	$(OUT)/scan --min-period 9 tests/data/lambda-phage.txt
 
 clean:
 	rm -rf target
 
+include cli/cli.mk
+-include python/python.mk
 include packaging/install.mk
 -include tests/checks.mk

@@ -4,7 +4,7 @@ PYTHON ?= python3
 FUZZ_SECONDS ?= 1200
 TOOLS := target/tools
 HOST = $(shell rustc -vV | sed -n 's/^host: //p')
-CARGO_TEST := SQ_LIBDIR=$(CURDIR)/$(OUT) $(CARGO) test --locked
+CARGO_TEST := SQ_LIBDIR=$(CURDIR)/$(OUT) $(CARGO) test --locked --workspace --features header
 C_TESTS := --test c_programs --test examples --test scan -- --skip big_
 # Sanitizers are unstable rustc flags, which this variable unlocks.
 INSTRUMENTED := RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=target/instrumented
@@ -29,15 +29,15 @@ $(TOOLS)/ready: tests/requirements.txt
 	touch $@
 
 lint: $(TOOLS)/ready
-	$(CARGO) fmt --check
-	$(CARGO) clippy --locked --all-targets --test fuzz -- -D warnings
+	$(CARGO) fmt --all --check
+	$(CARGO) clippy --locked --workspace --features header --all-targets --test fuzz -- -D warnings
 	RUSTDOCFLAGS=-Dwarnings $(CARGO) doc --locked --no-deps
 	$(TOOLS)/bin/ruff check
 	$(TOOLS)/bin/ruff format --check
 	$(TOOLS)/bin/mypy
 
 header: $(TOOLS)/ready
-	$(CARGO) test --test header -- --ignored regenerate
+	$(CARGO) test --features header --test header -- --ignored regenerate
 
 # The library is instrumented too, and uses the C compiler's runtime. Without PIE, that runtime
 # works however much the kernel randomises addresses.

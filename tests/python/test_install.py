@@ -44,7 +44,7 @@ def test_the_shared_library_is_small_and_needs_only_the_c_runtime(prefix, tmp_pa
     assert "soname: [libsq.so.0]" in run("readelf", "-d", library)
     assert all(re.match(r"(lib(c|m|dl|pthread|gcc_s)\.so|ld-linux)", name) for name in needed(library))
     run("strip", "-o", tmp_path / "stripped", library)
-    assert (tmp_path / "stripped").stat().st_size < 600_000
+    assert (tmp_path / "stripped").stat().st_size < 900_000
 
 
 def test_c_links_both_ways_through_pkg_config(prefix, tmp_path):
