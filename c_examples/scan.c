@@ -1,12 +1,14 @@
 /* Streams files, and prints the first repetition of each. See scan --help. */
 #define _XOPEN_SOURCE 700
 
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <unistd.h>
 
 #include "arguments.h"
+#include "scan_parts/formats.h"
 #include "scan_parts/options.h"
 #include "scan_parts/words.h"
 
@@ -40,12 +42,15 @@ static void report(const char *name, const sq_detector *detector, sq_match match
 
 /* Reads as far as the first repetition, and gives what went wrong, or NULL. It uses read, which
  * hands over what a pipe has without waiting for more. */
-static const char *feed(int file, sq_detector *detector, word_reader *words) {
+static const char *feed(int file, const char *name, sq_detector *detector, word_reader *words) {
   static uint8_t buffer[1 << 16];
   const char *trouble = NULL;
   sq_status status = SQ_OK;
+  bool is_start = true;
   for (ssize_t count = 1; count && status == SQ_OK && !trouble;) {
     count = read(file, buffer, sizeof buffer);
+    if (count > 0 && is_start) warn_of_format(name, buffer, (size_t)count);
+    if (count > 0) is_start = false;
     if (count < 0) trouble = errno == EINTR ? NULL : strerror(errno);
     else if (!words) status = sq_push_bytes(detector, buffer, (size_t)count);
     else if (!count) status = end_word(words, detector);
@@ -60,7 +65,7 @@ static int scan(const char *path, sq_detector *detector, bool by_words) {
   const char *name = is_stdin ? "(standard input)" : path;
   word_reader reader = {0}, *words = by_words ? &reader : NULL;
   int file = is_stdin ? STDIN_FILENO : open(path, O_RDONLY);
-  const char *trouble = file < 0 ? strerror(errno) : feed(file, detector, words);
+  const char *trouble = file < 0 ? strerror(errno) : feed(file, name, detector, words);
   sq_match match;
   int outcome = trouble ? TROUBLE : sq_first(detector, &match) == SQ_FOUND ? FOUND : NOT_FOUND;
   if (outcome == TROUBLE) fprintf(stderr, "scan: %s: %s\n", name, trouble);

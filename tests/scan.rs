@@ -72,6 +72,25 @@ fn utf16_is_refused_by_name() {
 }
 
 #[test]
+fn sequences_and_gzip_get_a_warning_that_names_sqscan() {
+    let scan = scan();
+    for (input, format) in [
+        (&b">chr00\nACGT\n"[..], "FASTA"),
+        (b"\xef\xbb\xbf\r\n>empty\r\n>chr00 a note\r\n\r\nacgtn \r\n", "FASTA"),
+        (b">protein\nMEEPQ*", "FASTA"),
+        (b"@read00\nACGT\n+\nIIII\n", "FASTQ"),
+        (b"\x1f\x8b\x08\0\0", "gzip"),
+    ] {
+        let (code, output, message) = scan.run(&[], input);
+        assert!(code == 0 && output.contains("square at byte"), "{output}");
+        assert!(message.contains(format) && message.contains("sqscan"), "{message}");
+    }
+    for input in [&b"> hello\n"[..], b"> hello\nThanks\n", b">hello\nI AGREE\n", b"AACGT\n", b"\n\n"] {
+        assert_eq!(scan.run(&[], input).2, "");
+    }
+}
+
+#[test]
 fn flags_set_the_rule() {
     let scan = scan();
     let text = b"aabcabcabcab";

@@ -4,7 +4,8 @@
 static const char help[] =
     "Usage: scan [OPTION]... [FILE]...\n"
     "Print the first square (xx), or other repetition, of each FILE. With no FILE, or\n"
-    "when FILE is -, read standard input. Positions count from 0.\n"
+    "when FILE is -, read standard input. Positions count from 0. For every run, and\n"
+    "for FASTA, FASTQ or gzip, use sqscan.\n"
     "\n"
     "  --words         letters are the words between white space, not bytes; for UTF-8\n"
     "                  and other extensions of ASCII\n"
