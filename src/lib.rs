@@ -11,17 +11,21 @@
 //! # Ok::<(), sq::Error>(())
 //! ```
 //!
-//! [`Detector`] is the whole Rust API. The crate also exports the C ABI that `sq.h` declares.
+//! A [`Detector`] stops at the first repetition, and a [`Lister`] lists every run. The crate also
+//! exports the C ABI that `sq.h` declares.
 #![deny(unsafe_code)]
 
-mod algorithms;
 mod base;
 mod detector;
+mod engine;
 mod ffi;
+mod lister;
 
 pub use base::error::Error;
+pub use base::letter::Letter;
 pub use base::rule::Match;
-pub use detector::{Algorithm, Detector, Letter};
+pub use detector::{Algorithm, Detector};
+pub use lister::Lister;
 
 /// The code path in use, such as `"avx2"`. `SQ_SIMD=portable` in the environment forces `"portable"`.
 pub fn simd() -> &'static str {

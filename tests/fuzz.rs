@@ -5,7 +5,8 @@
 mod support;
 
 fn follow(script: &[u8]) {
-    support::walk::any_walk(support::dice::Dice::Scripted(script), 100);
+    let mut dice = support::dice::Dice::Scripted(script);
+    if dice.one_in(4) { support::long_walk::long_walk(dice) } else { support::walk::any_walk(dice, 100) }
 }
 
 #[cfg(fuzzing)]

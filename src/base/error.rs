@@ -10,7 +10,7 @@ pub enum Error {
     OutOfMemory,
     /// The text would pass the algorithm's length limit.
     TooLong,
-    /// A setter was called on a detector that holds letters.
+    /// A setter was called on a detector or a lister that holds letters.
     NotEmpty,
     /// The paper's algorithms were asked for a rule, a history, rollback or look-ahead.
     Unsupported,
@@ -26,6 +26,8 @@ pub enum Error {
     History,
     /// The letters asked for are part of the text, but are not kept.
     NotStored,
+    /// A lister was given an exponent below 2.
+    RunExponent,
 }
 
 impl Error {
@@ -35,7 +37,7 @@ impl Error {
             Self::TooLong => {
                 c"text too long: the unordered and ordered algorithms take at most 2^31 - 1 letters, the default 2^64 - 1"
             }
-            Self::NotEmpty => c"settings change only on an empty detector: reset it first",
+            Self::NotEmpty => c"settings change only on an empty detector or lister: reset it first",
             Self::Unsupported => {
                 c"the unordered and ordered algorithms only detect squares going forward: rules, history, rollback and look-ahead need the default algorithm"
             }
@@ -49,6 +51,7 @@ impl Error {
             Self::NotStored => {
                 c"those letters are not stored: they follow the first repetition, or are older than the history"
             }
+            Self::RunExponent => c"a lister needs an exponent of at least 2: a run holds two whole copies",
         }
     }
 }

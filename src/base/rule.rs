@@ -49,10 +49,12 @@ impl Rule {
             && self.min_length <= 2
     }
 
+    #[inline]
     pub fn min_period(&self) -> usize {
         saturate(self.min_period)
     }
 
+    #[inline]
     pub fn max_period(&self) -> usize {
         saturate(self.max_period)
     }
@@ -90,20 +92,28 @@ pub fn saturate(value: impl TryInto<usize>) -> usize {
     value.try_into().unwrap_or(usize::MAX)
 }
 
-/// A repetition: the `length` letters from `start` have period `period`.
+/// A repetition or a run: the `length` letters from `start` have period `period`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(C)]
 pub struct Match {
     /// The position of its first letter, from 0.
     pub start: u64,
-    /// The smallest period that the rule allows among the repetitions that end here.
+    /// For a run, its smallest period. For a first repetition, the smallest period that the rule
+    /// allows among the repetitions that end there.
     pub period: u64,
-    /// The least length that the rule asks of this period.
+    /// For a run, all its letters. For a first repetition, the least that the rule asks of its period.
     pub length: u64,
 }
 
 impl Match {
-    /// The position after its last letter: the length at which the text first held a repetition.
+    /// The position after its last letter.
+    #[inline]
     pub fn end(&self) -> u64 {
         self.start + self.length
+    }
+
+    #[inline(always)]
+    pub(crate) fn ending_at(end: u64, period: usize, length: usize) -> Self {
+        Self { start: end - length as u64, period: period as u64, length: length as u64 }
     }
 }

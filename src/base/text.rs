@@ -39,6 +39,12 @@ impl Text {
         self.stored
     }
 
+    /// The position of the first stored letter.
+    #[inline]
+    pub fn discarded(&self) -> u64 {
+        self.discarded
+    }
+
     /// The length of the text up to its last stored letter.
     #[inline]
     pub fn stored_end(&self) -> u64 {

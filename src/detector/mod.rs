@@ -1,33 +1,22 @@
-//! The safe API: one facade over the three algorithms.
+//! The detector: one facade over the default algorithm and the two of Kosolobov's paper.
 
+mod auto;
+mod paper;
 mod settings;
 
 use std::fmt;
 
-use crate::algorithms::auto::Engine;
-use crate::algorithms::paper::Paper;
-pub(crate) use crate::algorithms::paper::{Callback, Comparison};
 use crate::base::error::Error;
+use crate::base::letter::Letter;
 use crate::base::rule::Match;
 use crate::base::simd::{Cpu, Lane, Simd, Width, dispatch};
 use crate::base::text::Text;
+use crate::engine::MAX_BLOCK;
+use auto::Auto;
+use paper::Paper;
+pub(crate) use paper::{Callback, Comparison};
 pub use settings::Algorithm;
 use settings::Settings;
-
-/// A type that [`Detector::extend`] reads letters from. The same value is the same letter in each.
-pub trait Letter: Copy + Into<u64> + sealed::Sealed {}
-
-mod sealed {
-    pub trait Sealed {}
-}
-
-macro_rules! letters {
-    ($($type:ty),*) => {$(
-        impl sealed::Sealed for $type {}
-        impl Letter for $type {}
-    )*};
-}
-letters!(u8, u16, u32, u64, char);
 
 /// Holds a text of letters, and knows its first repetition: the one that ends earliest and, among
 /// those, has the smallest period.
@@ -37,7 +26,7 @@ letters!(u8, u16, u32, u64, char);
 /// changes nothing, and running out of memory is an error like any other.
 pub struct Detector {
     /// Idle if there is `paper`. Having it always saves every push a test.
-    engine: Engine,
+    auto: Auto,
     paper: Option<Paper>,
     settings: Settings,
 }
@@ -47,21 +36,22 @@ macro_rules! on_algorithm {
     ($detector:expr, |$each:ident| $body:expr) => {
         match $detector {
             Detector { paper: Some($each), .. } => $body,
-            Detector { engine: $each, .. } => $body,
+            Detector { auto: $each, .. } => $body,
         }
     };
 }
 
 impl Detector {
     /// An empty detector of squares. It allocates nothing yet.
+    #[inline]
     pub fn new() -> Self {
-        Self::with(Settings::DEFAULT)
+        Self { auto: Auto::new(Cpu::chosen()), paper: None, settings: Settings::DEFAULT }
     }
 
     /// An independent copy, with the same text and settings.
     pub fn try_clone(&self) -> Result<Self, Error> {
         let paper = self.paper.as_ref().map(Paper::try_clone).transpose()?;
-        Ok(Self { engine: self.engine.try_clone()?, paper, settings: self.settings.clone() })
+        Ok(Self { auto: self.auto.try_clone()?, paper, settings: self.settings.clone() })
     }
 
     /// Empties the text, and keeps the settings and allocations.
@@ -82,12 +72,12 @@ impl Detector {
     /// The three parts of `push` are apart so that `sq_push` can guard the slow one alone.
     #[inline(always)]
     pub(crate) fn path(&self) -> (Cpu, Width) {
-        self.engine.path()
+        self.auto.path()
     }
 
     #[inline(always)]
     pub(crate) fn try_push<S: Simd, T: Lane>(&mut self, simd: S, letter: u64) -> Option<bool> {
-        self.engine.try_push::<S, T>(simd, letter)
+        self.auto.try_push::<S, T>(simd, letter)
     }
 
     #[inline(never)]
@@ -103,13 +93,13 @@ impl Detector {
     /// Removes the last letter. Only [`Algorithm::Auto`] rolls back.
     #[inline]
     pub fn pop(&mut self) -> Result<bool, Error> {
-        let engine = self.engine()?;
-        engine.truncate(engine.text().len().checked_sub(1).ok_or(Error::OutOfRange)?)
+        let auto = self.auto()?;
+        auto.truncate(auto.text().len().checked_sub(1).ok_or(Error::OutOfRange)?)
     }
 
     /// Cuts the text to `length` letters, which is at most [`len`](Self::len).
     pub fn truncate(&mut self, length: u64) -> Result<bool, Error> {
-        self.engine()?.truncate(length)
+        self.auto()?.truncate(length)
     }
 
     /// The letters that would complete a repetition if pushed next, once each and in rising order.
@@ -123,7 +113,7 @@ impl Detector {
     /// ```
     #[inline]
     pub fn forbidden(&mut self) -> Result<Option<&[u64]>, Error> {
-        Ok(self.engine()?.forbidden()?)
+        Ok(self.auto()?.forbidden()?)
     }
 
     /// The first repetition, if the text holds one.
@@ -136,7 +126,7 @@ impl Detector {
     /// Letters after the first repetition are [`Error::NotStored`], and so are those that
     /// [`set_history`](Self::set_history) lets go. The first repetition can always be read.
     pub fn letters(&self, start: u64, out: &mut [u64]) -> Result<(), Error> {
-        self.text().read(start, self.engine.oldest_readable(), out)
+        self.text().read(start, self.auto.oldest_readable(), out)
     }
 
     /// The number of letters in the text.
@@ -159,8 +149,8 @@ impl Detector {
     }
 
     #[inline]
-    fn engine(&mut self) -> Result<&mut Engine, Error> {
-        if self.paper.is_none() { Ok(&mut self.engine) } else { Err(Error::Unsupported) }
+    fn auto(&mut self) -> Result<&mut Auto, Error> {
+        if self.paper.is_none() { Ok(&mut self.auto) } else { Err(Error::Unsupported) }
     }
 }
 
@@ -185,4 +175,16 @@ impl fmt::Debug for Detector {
             .field("first", &self.first())
             .finish_non_exhaustive()
     }
+}
+
+/// Splits a bulk push into blocks that fit the cache. The first ones are small, so that little work
+/// is spent past an early repetition; the `stored` letters have already paid for larger ones.
+fn blocks<L>(mut letters: &[L], stored: usize) -> impl Iterator<Item = &[L]> {
+    let mut size = stored.clamp(256, MAX_BLOCK);
+    std::iter::from_fn(move || {
+        let block;
+        (block, letters) = letters.split_at(size.min(letters.len()));
+        size = MAX_BLOCK.min(2 * size);
+        (!block.is_empty()).then_some(block)
+    })
 }

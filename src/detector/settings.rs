@@ -4,12 +4,10 @@ use std::cmp::Ordering;
 use std::ffi::c_int;
 use std::sync::Arc;
 
-use super::{Callback, Comparison, Detector};
-use crate::algorithms::auto::Engine;
-use crate::algorithms::paper::Paper;
+use super::Detector;
+use super::paper::{Callback, Comparison, Paper};
 use crate::base::error::Error;
 use crate::base::rule::Rule;
-use crate::base::simd::Cpu;
 
 /// How repetitions are found. All give the same answers for squares.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -45,17 +43,6 @@ impl Settings {
             _ if self.rule.is_squares() && self.history == u64::MAX => Ok(()),
             _ => Err(Error::Unsupported),
         }
-    }
-}
-
-impl Detector {
-    pub(super) fn with(settings: Settings) -> Self {
-        let paper = match settings.algorithm {
-            Algorithm::Auto => None,
-            Algorithm::Unordered => Some(Paper::unordered(settings.comparison.clone())),
-            Algorithm::Ordered => Some(Paper::ordered(settings.comparison.clone())),
-        };
-        Self { engine: Engine::new(Cpu::chosen(), settings.rule, settings.history), paper, settings }
     }
 }
 
@@ -138,7 +125,13 @@ impl Detector {
             return Err(Error::NotEmpty);
         }
         settings.check()?;
-        *self = Self::with(settings);
+        match settings.algorithm {
+            Algorithm::Auto => self.paper = None,
+            Algorithm::Unordered => self.paper = Some(Paper::unordered(settings.comparison.clone())),
+            Algorithm::Ordered => self.paper = Some(Paper::ordered(settings.comparison.clone())),
+        }
+        self.auto.configure(settings.rule, settings.history);
+        self.settings = settings;
         Ok(())
     }
 }

@@ -1,12 +1,13 @@
 //! Pushing letters, and reading the answer.
 
 use super::buffers;
-use super::handle::{change, inspect, ready, sq_detector, unguarded, value};
-use super::status::{SQ_FOUND, SQ_OK, done, sq_status, state};
+use super::handle::{Reader, change, either, inspect, ready, sq_detector, unguarded, value};
+use super::status::{SQ_ERROR_LISTER, SQ_ERROR_NOT_LISTER, SQ_FOUND, SQ_OK, done, sq_status, state};
 use crate::base::simd::dispatch;
-use crate::{Detector, Letter, Match};
+use crate::{Letter, Match};
 
-/// A repetition: the `length` letters from position `start`, counted from 0, have period `period`.
+/// A repetition or a run: the `length` letters from position `start`, counted from 0, have period
+/// `period`.
 #[repr(C)]
 pub struct sq_match {
     pub start: u64,
@@ -14,9 +15,9 @@ pub struct sq_match {
     pub length: u64,
 }
 
-/// Appends a letter, and returns `SQ_FOUND` if the text now holds a repetition. After the first
-/// repetition, letters are counted but not stored. The cost is amortised: a few pushes take time in
-/// proportion to the longest period in play.
+/// Appends a letter, and returns `SQ_FOUND` if the text now holds a repetition; on a lister, if it
+/// now has an open run. After a detector's first repetition, letters are counted but not stored. The
+/// cost is amortised: a few pushes take time in proportion to the longest period in play.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_push(detector: *mut sq_detector, letter: u64) -> sq_status {
     // Every branch ends in a jump, and the usual one needs no guard: that saves a third of its time.
@@ -25,10 +26,14 @@ pub unsafe extern "C" fn sq_push(detector: *mut sq_detector, letter: u64) -> sq_
         if ready(detector).is_err() {
             return push_slowly(detector, letter);
         }
-        let (cpu, width) = unguarded(detector).path();
-        dispatch!(cpu, width, |simd, T| match unguarded(detector).try_push::<_, T>(simd, letter) {
-            Some(found) => found.into(),
-            None => push_slowly(detector, letter),
+        let Reader::Detector(usual) = unguarded(detector) else { return push_to_lister(detector, letter) };
+        let (cpu, width) = usual.path();
+        dispatch!(cpu, width, |simd, T| {
+            let Reader::Detector(usual) = unguarded(detector) else { std::hint::unreachable_unchecked() };
+            match usual.try_push::<_, T>(simd, letter) {
+                Some(found) => found.into(),
+                None => push_slowly(detector, letter),
+            }
         })
     }
 }
@@ -40,11 +45,24 @@ pub unsafe extern "C" fn sq_push(detector: *mut sq_detector, letter: u64) -> sq_
 #[inline(never)]
 unsafe extern "C" fn push_slowly(detector: *mut sq_detector, letter: u64) -> sq_status {
     // SAFETY: the caller's promise.
-    unsafe { change(detector, |detector| state(detector.push_slowly(letter))) }
+    unsafe { change(detector, |reader| state(either!(reader, |each| each.push_slowly(letter)))) }
 }
 
-/// Appends all `count` letters, faster than one by one, or on an error none. Work stops soon after
-/// the first repetition. The buffer is not kept.
+/// # Safety
+///
+/// The header's contract.
+#[inline(never)]
+unsafe extern "C" fn push_to_lister(lister: *mut sq_detector, letter: u64) -> sq_status {
+    let push = |reader: &mut Reader| match reader {
+        Reader::Lister(lister) => state(lister.push(letter)),
+        Reader::Detector(_) => Err(SQ_ERROR_NOT_LISTER),
+    };
+    // SAFETY: the caller's promise.
+    unsafe { change(lister, push) }
+}
+
+/// Appends all `count` letters, faster than one by one, or on an error none. A detector stops work
+/// soon after the first repetition. The buffer is not kept.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_push_bytes(
     detector: *mut sq_detector,
@@ -82,14 +100,21 @@ pub unsafe extern "C" fn sq_push_u64(
 /// The header's contract.
 unsafe fn extend<L: Letter>(detector: *mut sq_detector, letters: *const L, count: usize) -> sq_status {
     // SAFETY: the caller's promise, for the handle and for the checked buffer.
-    unsafe { change(detector, |detector| state(detector.extend(buffers::checked(letters, count)?.as_ref()))) }
+    unsafe {
+        change(detector, |reader| {
+            let letters = buffers::checked(letters, count)?.as_ref();
+            state(either!(reader, |each| each.extend(letters)))
+        })
+    }
 }
 
-/// Returns `SQ_FOUND` and writes the first repetition to `*out`, or `SQ_OK` and writes nothing.
+/// Returns `SQ_FOUND` and writes the first repetition to `*out`, or `SQ_OK` and writes nothing. A
+/// lister refuses it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_first(detector: *const sq_detector, out: *mut sq_match) -> sq_status {
-    let first = |detector: &Detector| {
+    let first = |reader: &Reader| {
         let out = buffers::result(out)?;
+        let Reader::Detector(detector) = reader else { return Err(SQ_ERROR_LISTER) };
         let Some(Match { start, period, length }) = detector.first() else { return Ok(SQ_OK) };
         // SAFETY: the header's contract, for the checked pointer.
         unsafe { out.write(sq_match { start, period, length }) };
@@ -99,9 +124,9 @@ pub unsafe extern "C" fn sq_first(detector: *const sq_detector, out: *mut sq_mat
     unsafe { inspect(detector, first) }
 }
 
-/// Copies `count` letters from position `start` to `out`, and returns `SQ_OK`. Letters after the
-/// first repetition, and those that `sq_set_history` lets go, give `SQ_ERROR_NOT_STORED`. The first
-/// repetition can always be read.
+/// Copies `count` letters from position `start` to `out`, and returns `SQ_OK`. Letters after a
+/// detector's first repetition, and those that the history lets go, give `SQ_ERROR_NOT_STORED`. The
+/// first repetition can always be read.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_letters(
     detector: *const sq_detector,
@@ -111,7 +136,10 @@ pub unsafe extern "C" fn sq_letters(
 ) -> sq_status {
     // SAFETY: the header's contract, for the handle and for the checked buffer, which is only written.
     unsafe {
-        inspect(detector, |detector| done(detector.letters(start, buffers::checked(out, count)?.as_mut())))
+        inspect(detector, |reader| {
+            let out = buffers::checked(out, count)?.as_mut();
+            done(either!(reader, |each| each.letters(start, out)))
+        })
     }
 }
 
@@ -119,5 +147,5 @@ pub unsafe extern "C" fn sq_letters(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_len(detector: *const sq_detector) -> u64 {
     // SAFETY: the header's contract.
-    unsafe { value(detector, Detector::len) }
+    unsafe { value(detector, |reader| either!(reader, |each| each.len())) }
 }

@@ -4,27 +4,57 @@ use std::alloc::{Layout, alloc};
 use std::cell::{Cell, UnsafeCell};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::status::{Outcome, SQ_ERROR_BUSY, SQ_ERROR_INTERNAL, SQ_ERROR_NULL, SQ_OK, sq_status};
-use crate::Detector;
+use super::status::{
+    Outcome, SQ_ERROR_BUSY, SQ_ERROR_INTERNAL, SQ_ERROR_LISTER, SQ_ERROR_NULL, SQ_OK, sq_status,
+};
+use crate::{Detector, Lister};
 
-/// A text, a rule, and the text's first repetition.
+/// A detector, which knows its text's first repetition; or a lister, which knows its runs.
 pub struct sq_detector {
     /// `SQ_OK` between calls; otherwise the error that any call gets.
     refusal: Cell<sq_status>,
-    detector: UnsafeCell<Detector>,
+    reader: UnsafeCell<Reader>,
 }
 
+/// What a handle holds. A plain tag is the cheapest for `sq_push` to test.
+#[repr(u32)]
+pub enum Reader {
+    Detector(Detector),
+    Lister(Lister),
+}
+
+impl Reader {
+    /// For the calls that a lister refuses.
+    pub fn detector(&mut self) -> Result<&mut Detector, sq_status> {
+        match self {
+            Self::Detector(detector) => Ok(detector),
+            Self::Lister(_) => Err(SQ_ERROR_LISTER),
+        }
+    }
+}
+
+/// Runs `$body` on the detector or the lister, whose methods have the same names.
+macro_rules! either {
+    ($reader:expr, |$each:ident| $body:expr) => {
+        match $reader {
+            $crate::ffi::handle::Reader::Detector($each) => $body,
+            $crate::ffi::handle::Reader::Lister($each) => $body,
+        }
+    };
+}
+pub(super) use either;
+
 /// Moves what `make` gives to the heap. NULL if it gives nothing or panics, or memory runs out.
-pub fn create(make: impl FnOnce() -> Option<Detector>) -> *mut sq_detector {
+pub fn create(make: impl FnOnce() -> Option<Reader>) -> *mut sq_detector {
     #[cfg(c_library)]
     silence_panics();
-    let Ok(Some(detector)) = catch_unwind(AssertUnwindSafe(make)) else { return std::ptr::null_mut() };
+    let Ok(Some(reader)) = catch_unwind(AssertUnwindSafe(make)) else { return std::ptr::null_mut() };
     // SAFETY: the layout is not empty, and the block is written only if there is one. `Box::new`
     // would abort instead.
     unsafe {
         let handle = alloc(Layout::new::<sq_detector>()).cast::<sq_detector>();
         if !handle.is_null() {
-            handle.write(sq_detector { refusal: Cell::new(SQ_OK), detector: UnsafeCell::new(detector) });
+            handle.write(sq_detector { refusal: Cell::new(SQ_OK), reader: UnsafeCell::new(reader) });
         }
         handle
     }
@@ -44,18 +74,18 @@ pub fn silence_panics() {
 ///
 /// `handle` is NULL or a live detector that no other thread is using.
 #[inline(always)]
-pub unsafe fn change(handle: *mut sq_detector, call: impl FnOnce(&mut Detector) -> Outcome) -> sq_status {
+pub unsafe fn change(handle: *mut sq_detector, call: impl FnOnce(&mut Reader) -> Outcome) -> sq_status {
     // SAFETY: the caller's promise.
     if let Err(status) = unsafe { ready(handle) } {
         std::hint::cold_path();
         return status;
     }
     // SAFETY: the handle is live, and until `refusal` is cleared no other call reaches the detector.
-    let (handle, detector) = unsafe { (&*handle, unguarded(handle)) };
+    let (handle, reader) = unsafe { (&*handle, unguarded(handle)) };
     handle.refusal.set(SQ_ERROR_BUSY);
     let status = guard(
         #[inline(always)]
-        || call(detector),
+        || call(reader),
     );
     handle.refusal.set(if status.is_some() { SQ_OK } else { SQ_ERROR_INTERNAL });
     status.unwrap_or(SQ_ERROR_INTERNAL)
@@ -67,10 +97,10 @@ pub unsafe fn change(handle: *mut sq_detector, call: impl FnOnce(&mut Detector) 
 ///
 /// `handle` is NULL or a live detector that no other thread is changing.
 #[inline(always)]
-pub unsafe fn inspect(handle: *const sq_detector, call: impl FnOnce(&Detector) -> Outcome) -> sq_status {
+pub unsafe fn inspect(handle: *const sq_detector, call: impl FnOnce(&Reader) -> Outcome) -> sq_status {
     // SAFETY: the caller's promise; and a ready handle is in no call that changes it.
-    match unsafe { ready(handle).map(|()| &*(*handle).detector.get()) } {
-        Ok(detector) => guard(|| call(detector)).unwrap_or(SQ_ERROR_INTERNAL),
+    match unsafe { ready(handle).map(|()| &*(*handle).reader.get()) } {
+        Ok(reader) => guard(|| call(reader)).unwrap_or(SQ_ERROR_INTERNAL),
         Err(status) => status,
     }
 }
@@ -80,10 +110,10 @@ pub unsafe fn inspect(handle: *const sq_detector, call: impl FnOnce(&Detector) -
 /// # Safety
 ///
 /// As for `inspect`.
-pub unsafe fn value<T: Default>(handle: *const sq_detector, read: impl FnOnce(&Detector) -> T) -> T {
+pub unsafe fn value<T: Default>(handle: *const sq_detector, read: impl FnOnce(&Reader) -> T) -> T {
     let mut value = T::default();
-    let keep = |detector: &Detector| {
-        value = read(detector);
+    let keep = |reader: &Reader| {
+        value = read(reader);
         Ok(SQ_OK)
     };
     // SAFETY: the caller's promise.
@@ -109,9 +139,9 @@ pub unsafe fn ready(handle: *const sq_detector) -> Result<(), sq_status> {
 ///
 /// `handle` is `ready`, and nothing else uses the detector while the result lives.
 #[inline(always)]
-pub unsafe fn unguarded<'a>(handle: *mut sq_detector) -> &'a mut Detector {
+pub unsafe fn unguarded<'a>(handle: *mut sq_detector) -> &'a mut Reader {
     // SAFETY: the caller's promise.
-    unsafe { &mut *(*handle).detector.get() }
+    unsafe { &mut *(*handle).reader.get() }
 }
 
 /// The status of `call`; `None` if it panics.

@@ -2,7 +2,7 @@
 
 use std::ffi::c_char;
 
-use super::handle::{change, create, sq_detector, value};
+use super::handle::{Reader, change, create, either, sq_detector, value};
 use super::status::{SQ_OK, sq_status};
 use crate::Detector;
 use crate::base::simd::Cpu;
@@ -10,18 +10,22 @@ use crate::base::simd::Cpu;
 /// An empty detector of squares, or NULL if memory runs out. Free it with `sq_free`.
 #[unsafe(no_mangle)]
 pub extern "C" fn sq_new() -> *mut sq_detector {
-    create(|| Some(Detector::new()))
+    create(|| Some(Reader::Detector(Detector::new())))
 }
 
 /// An independent copy with the same text and settings, or NULL if `detector` is NULL or memory
 /// runs out. A callback's context is shared. Costs time in proportion to `sq_memory_usage`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_clone(detector: *const sq_detector) -> *mut sq_detector {
+    let copy = |reader: &Reader| match reader {
+        Reader::Detector(detector) => detector.try_clone().map(Reader::Detector).ok(),
+        Reader::Lister(lister) => lister.try_clone().map(Reader::Lister).ok(),
+    };
     // SAFETY: the header's contract.
-    create(|| unsafe { value(detector, |detector| detector.try_clone().ok()) })
+    create(|| unsafe { value(detector, copy) })
 }
 
-/// Frees a detector. NULL does nothing.
+/// Frees a detector or a lister. NULL does nothing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_free(detector: *mut sq_detector) {
     if !detector.is_null() {
@@ -33,8 +37,8 @@ pub unsafe extern "C" fn sq_free(detector: *mut sq_detector) {
 /// Empties the text, and keeps the settings and allocations.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_reset(detector: *mut sq_detector) -> sq_status {
-    let reset = |detector: &mut Detector| {
-        detector.reset();
+    let reset = |reader: &mut Reader| {
+        either!(reader, |each| each.reset());
         Ok(SQ_OK)
     };
     // SAFETY: the header's contract.
@@ -44,9 +48,9 @@ pub unsafe extern "C" fn sq_reset(detector: *mut sq_detector) -> sq_status {
 /// The bytes that the detector holds; 0 for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_memory_usage(detector: *const sq_detector) -> usize {
-    let overhead = size_of::<sq_detector>() - size_of::<Detector>();
+    let on_the_heap = |reader: &Reader| either!(reader, |each| each.memory_usage() - size_of_val(each));
     // SAFETY: the header's contract.
-    unsafe { value(detector, |detector| overhead + detector.memory_usage()) }
+    unsafe { value(detector, |reader| size_of::<sq_detector>() + on_the_heap(reader)) }
 }
 
 /// The version of the library that is running, as a static string like `SQ_VERSION_STRING`.
@@ -55,8 +59,9 @@ pub extern "C" fn sq_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }
 
-/// The code path in use, as a static string: "avx2" or "portable". It is chosen once for the
-/// process, and `SQ_SIMD=portable` in the environment forces the second.
+/// The code path in use, as a static string: "avx2" or "portable". The first needs all of x86-64-v3,
+/// not AVX2 alone. It is chosen once for the process, and `SQ_SIMD=portable` in the environment
+/// forces the second.
 #[unsafe(no_mangle)]
 pub extern "C" fn sq_simd() -> *const c_char {
     Cpu::chosen().name().as_ptr()

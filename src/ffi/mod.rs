@@ -8,6 +8,7 @@ mod buffers;
 mod detection;
 mod handle;
 mod lifecycle;
+mod listing;
 mod rollback;
 mod settings;
 mod status;

@@ -1,29 +1,29 @@
 //! Rollback and look-ahead.
 
 use super::buffers;
-use super::handle::{change, sq_detector};
+use super::handle::{Reader, change, either, sq_detector};
 use super::status::{sq_status, state, status_of};
-use crate::Detector;
 
 /// Removes the last letter, and returns the state of the shorter text. Never allocates.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_pop(detector: *mut sq_detector) -> sq_status {
     // SAFETY: the header's contract.
-    unsafe { change(detector, |detector| state(detector.pop())) }
+    unsafe { change(detector, |reader| state(either!(reader, |each| each.pop()))) }
 }
 
 /// Cuts the text to `length` letters, at most `sq_len`, and returns its state. Never allocates. It
-/// takes constant time; the next push catches up, at the amortised cost of the letters cut.
+/// takes constant time, and on a lister a step for each run that reaches the cut or lies past it. The
+/// next push catches up, at the amortised cost of the letters cut.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_truncate(detector: *mut sq_detector, length: u64) -> sq_status {
     // SAFETY: the header's contract.
-    unsafe { change(detector, |detector| state(detector.truncate(length))) }
+    unsafe { change(detector, |reader| state(either!(reader, |each| each.truncate(length)))) }
 }
 
 /// Lists the letters that would complete a repetition if pushed next, once each and in rising
-/// order, at about the cost of a push. Sets `*count` to how many there are, writes at most
-/// `capacity` of them and returns `SQ_OK`. If the text already holds a repetition, returns
-/// `SQ_FOUND` and a count of 0.
+/// order, at the measured cost of two to three pushes. Sets `*count` to how many there are, writes
+/// at most `capacity` of them and returns `SQ_OK`. If the text already holds a repetition, returns
+/// `SQ_FOUND` and a count of 0. A lister refuses it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_forbidden(
     detector: *mut sq_detector,
@@ -31,9 +31,9 @@ pub unsafe extern "C" fn sq_forbidden(
     capacity: usize,
     count: *mut usize,
 ) -> sq_status {
-    let list = |detector: &mut Detector| {
+    let list = |reader: &mut Reader| {
         let (out, count) = (buffers::checked(letters, capacity)?.cast::<u64>(), buffers::result(count)?);
-        let forbidden = detector.forbidden().map_err(status_of)?;
+        let forbidden = reader.detector()?.forbidden().map_err(status_of)?;
         let listed = forbidden.unwrap_or_default();
         // SAFETY: the header's contract, for the checked pointers; at most `capacity` are written.
         unsafe {

@@ -2,10 +2,10 @@
 
 use std::ffi::{c_int, c_void};
 
-use super::handle::{change, sq_detector};
-use super::status::{SQ_ERROR_ALGORITHM, SQ_ERROR_NULL, done, sq_status};
+use super::handle::{Reader, change, either, sq_detector};
+use super::status::{SQ_ERROR_ALGORITHM, SQ_ERROR_NOT_EMPTY, SQ_ERROR_NULL, SQ_OK, done, sq_status};
+use crate::Algorithm;
 use crate::detector::{Callback, Comparison};
-use crate::{Algorithm, Detector};
 
 /// The default: vectorised and by far the fastest. The only one with rules, rollback and look-ahead.
 pub const SQ_ALGORITHM_AUTO: u32 = 0;
@@ -18,7 +18,7 @@ pub const SQ_ALGORITHM_ORDERED: u32 = 2;
 #[expect(dead_code, reason = "it is for the header")]
 pub const SQ_UNBOUNDED: u64 = u64::MAX;
 
-/// Chooses one of the `SQ_ALGORITHM_` constants.
+/// Chooses one of the `SQ_ALGORITHM_` constants. A lister takes only the default.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_set_algorithm(detector: *mut sq_detector, algorithm: u32) -> sq_status {
     let algorithm = match algorithm {
@@ -27,8 +27,14 @@ pub unsafe extern "C" fn sq_set_algorithm(detector: *mut sq_detector, algorithm:
         SQ_ALGORITHM_ORDERED => Ok(Algorithm::Ordered),
         _ => Err(SQ_ERROR_ALGORITHM),
     };
+    let set = |reader: &mut Reader| match (reader, algorithm?) {
+        (Reader::Lister(lister), Algorithm::Auto) => {
+            lister.is_empty().then_some(SQ_OK).ok_or(SQ_ERROR_NOT_EMPTY)
+        }
+        (reader, algorithm) => done(reader.detector()?.set_algorithm(algorithm)),
+    };
     // SAFETY: the header's contract.
-    unsafe { change(detector, |detector| done(detector.set_algorithm(algorithm?))) }
+    unsafe { change(detector, set) }
 }
 
 /// Makes letters handles to the caller's objects, which `equal` compares, and selects
@@ -69,17 +75,17 @@ unsafe fn set_callback<R>(
     function: Option<extern "C" fn(u64, u64, *mut c_void) -> R>,
     context: *mut c_void,
 ) -> sq_status {
-    let set = |detector: &mut Detector| {
+    let set = |reader: &mut Reader| {
         let callback =
             Callback::C { function: function.ok_or(SQ_ERROR_NULL)?, context: context.expose_provenance() };
-        done(detector.set_comparison(kind(callback)))
+        done(reader.detector()?.set_comparison(kind(callback)))
     };
     // SAFETY: the caller's promise.
     unsafe { change(detector, set) }
 }
 
-/// Sets the exponent, an exact fraction of at least 1001/1000. If `strict`, a repetition must
-/// exceed it: (2, 1, true) finds overlaps. The default is (2, 1, false).
+/// Sets the exponent, an exact fraction of at least 1001/1000, or 2 on a lister. If `strict`, a
+/// repetition must exceed it: (2, 1, true) finds overlaps. The default is (2, 1, false).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_set_exponent(
     detector: *mut sq_detector,
@@ -88,28 +94,32 @@ pub unsafe extern "C" fn sq_set_exponent(
     strict: bool,
 ) -> sq_status {
     // SAFETY: the header's contract.
-    unsafe { change(detector, |detector| done(detector.set_exponent(numerator, denominator, strict))) }
+    unsafe {
+        change(detector, |reader| {
+            done(either!(reader, |each| each.set_exponent(numerator, denominator, strict)))
+        })
+    }
 }
 
 /// Counts only the periods from `min` to `max`, inclusive. The default is (1, `SQ_UNBOUNDED`).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_set_periods(detector: *mut sq_detector, min: u64, max: u64) -> sq_status {
     // SAFETY: the header's contract.
-    unsafe { change(detector, |detector| done(detector.set_periods(min, max))) }
+    unsafe { change(detector, |reader| done(either!(reader, |each| each.set_periods(min, max)))) }
 }
 
 /// Counts only repetitions of at least `length` letters. The default is 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_set_min_length(detector: *mut sq_detector, length: u64) -> sq_status {
     // SAFETY: the header's contract.
-    unsafe { change(detector, |detector| done(detector.set_min_length(length))) }
+    unsafe { change(detector, |reader| done(either!(reader, |each| each.set_min_length(length)))) }
 }
 
 /// Promises never to roll back more than `letters` behind the greatest length since the last
 /// reset; a deeper rollback is an error. With a longest period too, memory stays constant however
-/// long the stream runs. The default is `SQ_UNBOUNDED`.
+/// long the stream runs. The default is `SQ_UNBOUNDED` on a detector, and 0 on a lister.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_set_history(detector: *mut sq_detector, letters: u64) -> sq_status {
     // SAFETY: the header's contract.
-    unsafe { change(detector, |detector| done(detector.set_history(letters))) }
+    unsafe { change(detector, |reader| done(either!(reader, |each| each.set_history(letters)))) }
 }

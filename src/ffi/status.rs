@@ -7,9 +7,9 @@ use crate::Error;
 /// `SQ_OK`, `SQ_FOUND` or a negative error.
 pub type sq_status = i32;
 
-/// The call succeeded; if it reports on the text, the text holds no repetition.
+/// The call succeeded; if it reports on the text, the text holds no repetition (on a lister: no open run).
 pub const SQ_OK: sq_status = 0;
-/// The text holds a repetition.
+/// The text holds a repetition; on a lister, it has an open run.
 pub const SQ_FOUND: sq_status = 1;
 /// A detector, buffer, callback or result pointer is NULL.
 pub const SQ_ERROR_NULL: sq_status = -1;
@@ -43,6 +43,12 @@ pub const SQ_ERROR_ALIGNMENT: sq_status = -14;
 pub const SQ_ERROR_BUSY: sq_status = -15;
 /// A bug in libsq. The detector gives this error from then on, and can still be freed.
 pub const SQ_ERROR_INTERNAL: sq_status = -16;
+/// A lister refuses `sq_first`, `sq_forbidden`, callbacks and the paper's algorithms.
+pub const SQ_ERROR_LISTER: sq_status = -17;
+/// A detector has no lists of runs.
+pub const SQ_ERROR_NOT_LISTER: sq_status = -18;
+/// A lister was given an exponent below 2.
+pub const SQ_ERROR_RUN_EXPONENT: sq_status = -19;
 
 /// Keeps the two directions of the mapping in step.
 macro_rules! library_errors {
@@ -69,6 +75,7 @@ library_errors! {
     OutOfRange => SQ_ERROR_RANGE,
     History => SQ_ERROR_HISTORY,
     NotStored => SQ_ERROR_NOT_STORED,
+    RunExponent => SQ_ERROR_RUN_EXPONENT,
 }
 
 /// A status, with errors apart so that `?` works.
@@ -97,6 +104,10 @@ pub extern "C" fn sq_strerror(status: sq_status) -> *const c_char {
         SQ_ERROR_ALIGNMENT => c"the buffer is not aligned for its type",
         SQ_ERROR_BUSY => c"the detector is in use: a callback may not call the detector that called it",
         SQ_ERROR_INTERNAL => c"internal error in libsq: free this detector, and please report the bug",
+        SQ_ERROR_LISTER => {
+            c"a lister only lists runs: the first repetition, look-ahead, callbacks and the unordered and ordered algorithms need a detector, from sq_new"
+        }
+        SQ_ERROR_NOT_LISTER => c"a detector stops at the first repetition: lists of runs need a lister, from sq_new_lister",
         _ => error_of(status).map_or(c"unknown status number", Error::message),
     };
     message.as_ptr()

@@ -8,6 +8,7 @@ use std::process::Command;
 use super::detection::*;
 use super::handle;
 use super::lifecycle::*;
+use super::listing::*;
 use super::rollback::*;
 use super::settings::*;
 use super::status::*;
@@ -24,7 +25,7 @@ fn signatures_and_layouts_match_the_header() {
             type_name_of_val(&($function as unsafe extern "C" fn($($argument),*) -> _))
                 .replace("tests::header", "detection")
                 .replace("handle::", "detection::")
-.replace("unsafe ", "")
+                .replace("unsafe ", "")
         };
     }
     macro_rules! same {
@@ -40,6 +41,7 @@ fn signatures_and_layouts_match_the_header() {
         sq_first(_ _) sq_letters(_ _ _ _) sq_len(_) sq_pop(_) sq_truncate(_ _) sq_forbidden(_ _ _ _)
         sq_set_algorithm(_ _) sq_set_equality(_ _ _) sq_set_ordering(_ _ _)
         sq_set_exponent(_ _ _ _) sq_set_periods(_ _ _) sq_set_min_length(_ _) sq_set_history(_ _)
+        sq_new_lister() sq_closed_runs(_ _ _) sq_open_runs(_ _ _)
     }
     macro_rules! layout {
         ($type:ty) => {
@@ -52,6 +54,7 @@ fn signatures_and_layouts_match_the_header() {
         };
     }
     assert_eq!(layout!(sq_match), layout!(header::sq_match));
+    assert_eq!(layout!(crate::Match), layout!(header::sq_match));
 }
 
 /// Runs in a process of its own, since it replaces the panic hook.
@@ -70,7 +73,11 @@ fn a_panic_becomes_a_silent_error_and_the_handle_can_be_freed() {
     // SAFETY: the handle is live until the last call.
     unsafe {
         assert_eq!(handle::inspect(detector, |_| panic!("in a reader")), SQ_ERROR_INTERNAL);
-        handle::unguarded(detector).set_equality(|_, _| panic!("in an algorithm")).unwrap();
+        handle::unguarded(detector)
+            .detector()
+            .unwrap()
+            .set_equality(|_, _| panic!("in an algorithm"))
+            .unwrap();
         assert_eq!(sq_push_bytes(detector, b"abc".as_ptr(), 3), SQ_ERROR_INTERNAL);
         assert_eq!([sq_push(detector, 1), sq_reset(detector)], [SQ_ERROR_INTERNAL; 2]);
         assert!(sq_clone(detector).is_null());

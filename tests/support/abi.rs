@@ -23,6 +23,9 @@ pub const SQ_ERROR_NOT_STORED: i32 = -13;
 pub const SQ_ERROR_ALIGNMENT: i32 = -14;
 pub const SQ_ERROR_BUSY: i32 = -15;
 pub const SQ_ERROR_INTERNAL: i32 = -16;
+pub const SQ_ERROR_LISTER: i32 = -17;
+pub const SQ_ERROR_NOT_LISTER: i32 = -18;
+pub const SQ_ERROR_RUN_EXPONENT: i32 = -19;
 #[repr(C)]
 #[derive(Debug)]
 pub struct sq_detector {
@@ -166,6 +169,23 @@ unsafe extern "C" {
         detector: *mut sq_detector,
         letters: *mut u64,
         capacity: usize,
+        count: *mut usize,
+    ) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_new_lister() -> *mut sq_detector;
+}
+unsafe extern "C" {
+    pub fn sq_closed_runs(
+        lister: *const sq_detector,
+        runs: *mut *const sq_match,
+        count: *mut usize,
+    ) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_open_runs(
+        lister: *const sq_detector,
+        runs: *mut *const sq_match,
         count: *mut usize,
     ) -> sq_status;
 }

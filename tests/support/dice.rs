@@ -62,6 +62,16 @@ impl Dice<'_> {
         }
     }
 
+    /// The same, for a lister.
+    pub fn run_rule(&mut self) -> Rule {
+        let rule = self.rule();
+        if rule.lists_runs() {
+            rule
+        } else {
+            Rule { exponent: self.pick(&[(2, 1), (2, 1), (201, 100)]), ..rule }
+        }
+    }
+
     /// Any rule that the setters accept.
     pub fn any_rule(&mut self) -> Rule {
         let denominator = 1 + self.size(u64::from(u32::MAX) * 1000 / 1001 - 1);

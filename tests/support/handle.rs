@@ -1,4 +1,4 @@
-//! A detector behind the C ABI, called as a C program calls it.
+//! A detector or a lister behind the C ABI, called as a C program calls it.
 
 use std::hint::black_box;
 
@@ -16,6 +16,8 @@ pub struct Handle {
     pop: unsafe extern "C" fn(*mut sq_detector) -> sq_status,
 }
 
+type List = unsafe extern "C" fn(*const sq_detector, *mut *const sq_match, *mut usize) -> sq_status;
+
 /// Calls a function of the ABI on a handle.
 macro_rules! call {
     ($function:expr, $handle:expr $(, $argument:expr)*) => {{
@@ -32,6 +34,17 @@ impl Handle {
     pub fn try_new() -> Option<Self> {
         // SAFETY: it takes no arguments.
         Self::from_raw(unsafe { sq_new() })
+    }
+
+    pub fn try_new_lister() -> Option<Self> {
+        // SAFETY: it takes no arguments.
+        Self::from_raw(unsafe { sq_new_lister() })
+    }
+
+    pub fn lister(rule: Rule) -> Self {
+        let mut handle = Self::try_new_lister().unwrap();
+        assert_eq!(handle.set_rule(rule), [SQ_OK; 3]);
+        handle
     }
 
     pub fn with_algorithm(algorithm: i32) -> Self {
@@ -54,9 +67,13 @@ impl Handle {
         call!(sq_set_algorithm, self, algorithm as u32)
     }
 
+    pub fn set_exponent(&mut self, rule: Rule) -> sq_status {
+        call!(sq_set_exponent, self, rule.exponent.0, rule.exponent.1, rule.strict)
+    }
+
     pub fn set_rule(&mut self, rule: Rule) -> [sq_status; 3] {
         [
-            call!(sq_set_exponent, self, rule.exponent.0, rule.exponent.1, rule.strict),
+            self.set_exponent(rule),
             call!(sq_set_periods, self, rule.periods.0, rule.periods.1),
             call!(sq_set_min_length, self, rule.min_length),
         ]
@@ -123,8 +140,27 @@ impl Handle {
     pub fn first(&self) -> Option<Match> {
         let mut out = sq_match { start: 0, period: 0, length: 0 };
         let status = call!(sq_first, self, &mut out);
-        assert!(status >= SQ_OK);
+        assert!(status >= SQ_OK || status == SQ_ERROR_LISTER);
         (status == SQ_FOUND).then_some(Match { start: out.start, period: out.period, length: out.length })
+    }
+
+    /// `None` for a detector.
+    #[inline]
+    pub fn closed_runs(&self) -> Option<&[Match]> {
+        self.runs(black_box(sq_closed_runs))
+    }
+
+    pub fn open_runs(&self) -> Option<&[Match]> {
+        self.runs(sq_open_runs)
+    }
+
+    #[inline]
+    fn runs(&self, list: List) -> Option<&[Match]> {
+        let (mut runs, mut count) = (std::ptr::null(), usize::MAX);
+        let status = call!(list, self, &mut runs, &mut count);
+        assert!(status == SQ_OK || status == SQ_ERROR_NOT_LISTER);
+        // SAFETY: the list holds until the handle changes, and `Match` has the layout of `sq_match`.
+        (status == SQ_OK).then(|| unsafe { std::slice::from_raw_parts(runs.cast(), count) })
     }
 
     pub fn len(&self) -> u64 {

@@ -1,4 +1,4 @@
-//! A detector behind the C ABI and the oracle, given the same calls and compared after each.
+//! A detector or a lister behind the C ABI, and the oracle, given the same calls and compared after each.
 
 use super::abi::*;
 use super::handle::Handle;
@@ -11,13 +11,22 @@ pub struct Lockstep {
     is_auto: bool,
     history: u64,
     peak: usize,
+    /// The length before the latest push, or after the latest rollback.
+    push_start: usize,
 }
 
 impl Lockstep {
     pub fn auto(rule: Rule, history: u64) -> Self {
         let mut handle = Handle::with_rule(rule);
         assert_eq!(handle.set_history(history), SQ_OK);
-        Self { handle, oracle: Oracle::new(rule), is_auto: true, history, peak: 0 }
+        Self { handle, oracle: Oracle::new(rule), is_auto: true, history, peak: 0, push_start: 0 }
+    }
+
+    pub fn lister(rule: Rule, history: u64) -> Self {
+        let mut pair = Self { handle: Handle::lister(rule), ..Self::auto(rule, history) };
+        assert_eq!(pair.handle.set_history(history), SQ_OK);
+        pair.oracle.lists = true;
+        pair
     }
 
     pub fn paper(algorithm: i32, with_callback: bool) -> Self {
@@ -25,7 +34,14 @@ impl Lockstep {
         if with_callback {
             assert_eq!(handle.set_callback(algorithm), SQ_OK);
         }
-        Self { handle, oracle: Oracle::new(SQUARES), is_auto: false, history: u64::MAX, peak: 0 }
+        Self {
+            handle,
+            oracle: Oracle::new(SQUARES),
+            is_auto: false,
+            history: u64::MAX,
+            peak: 0,
+            push_start: 0,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -33,12 +49,16 @@ impl Lockstep {
     }
 
     fn state(&self) -> sq_status {
-        self.oracle.first.is_some().into()
+        (self.oracle.first.is_some() || self.oracle.lists && !self.oracle.open_runs().is_empty()).into()
     }
 
     fn compare(&mut self, status: sq_status, expected: sq_status) {
         let actual = (status, self.handle.first(), self.handle.len());
         assert_eq!(actual, (expected, self.oracle.first, self.len() as u64));
+        if self.oracle.lists {
+            assert_eq!(self.handle.closed_runs(), Some(&self.oracle.closed[..]), "{:?}", self.oracle.rule);
+            assert_eq!(self.handle.open_runs(), Some(&self.oracle.open_runs()[..]), "{:?}", self.oracle.rule);
+        }
         self.peak = self.peak.max(self.len());
     }
 
@@ -54,6 +74,7 @@ impl Lockstep {
             }
             _ => self.handle.push_u64(letters),
         };
+        self.push_start = self.len();
         self.oracle.extend(letters);
         self.compare(status, self.state());
     }
@@ -73,6 +94,7 @@ impl Lockstep {
             self.compare(status, SQ_ERROR_HISTORY);
         } else {
             self.oracle.truncate(length);
+            self.push_start = length;
             self.compare(status, self.state());
         }
     }
@@ -81,8 +103,8 @@ impl Lockstep {
         const UNTOUCHED: u64 = 0xdead_beef;
         let mut letters = vec![UNTOUCHED; capacity];
         let (status, count) = self.handle.forbidden(&mut letters);
-        if !self.is_auto {
-            return self.compare(status, SQ_ERROR_UNSUPPORTED);
+        if !self.is_auto || self.oracle.lists {
+            return self.compare(status, if self.is_auto { SQ_ERROR_LISTER } else { SQ_ERROR_UNSUPPORTED });
         }
         let mut expected = self.oracle.forbidden().unwrap_or_default();
         assert_eq!(count, expected.len(), "at length {}", self.len());
@@ -93,7 +115,7 @@ impl Lockstep {
 
     pub fn reset(&mut self) {
         let status = self.handle.reset();
-        (self.oracle, self.peak) = (Oracle::new(self.oracle.rule), 0);
+        (self.oracle, self.peak, self.push_start) = (self.oracle.with_rule(self.oracle.rule), 0, 0);
         self.compare(status, SQ_OK);
     }
 
@@ -104,19 +126,23 @@ impl Lockstep {
     }
 
     pub fn set_rule(&mut self, rule: Rule) {
-        if self.len() > 0 {
+        if self.oracle.lists && !rule.lists_runs() {
+            let status = self.handle.set_exponent(rule);
+            self.compare(status, SQ_ERROR_RUN_EXPONENT);
+        } else if self.len() > 0 {
             let statuses = self.handle.set_rule(rule);
             statuses.into_iter().for_each(|status| self.compare(status, SQ_ERROR_NOT_EMPTY));
         } else if self.is_auto {
             assert_eq!(self.handle.set_rule(rule), [SQ_OK; 3]);
-            (self.oracle, self.peak) = (Oracle::new(rule), 0);
+            (self.oracle, self.peak) = (self.oracle.with_rule(rule), 0);
         }
     }
 
     /// Reads all that is promised to be stored, and one letter beyond on each side.
     pub fn read_back(&self) {
         let (end, rule) = (self.oracle.examined(), self.oracle.rule);
-        let deepest = (self.peak as u64).saturating_sub(self.history).min(end as u64);
+        let readable_end = if self.oracle.lists { self.push_start } else { end };
+        let deepest = (self.peak as u64).saturating_sub(self.history).min(readable_end as u64);
         let start = u128::from(deepest).saturating_sub(rule.span(rule.periods.1)) as usize;
         let mut letters = vec![0; end - start];
         assert_eq!(self.handle.letters(start as u64, &mut letters), SQ_OK);

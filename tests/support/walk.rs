@@ -2,6 +2,7 @@
 
 use super::dice::Dice;
 use super::lockstep::Lockstep;
+use super::oracle::{Rule, SQUARES};
 use super::words::thue;
 
 pub struct Walk<'a> {
@@ -38,6 +39,10 @@ impl<'a> Walk<'a> {
             }
             if self.pair.len() > max_length {
                 self.pair.truncate(self.dice.roll(max_length as u64) as usize);
+            }
+            // The history may have refused that.
+            if self.pair.len() / 2 > max_length {
+                self.pair.reset();
             }
         }
     }
@@ -143,10 +148,17 @@ impl<'a> Walk<'a> {
 
 /// A walk in which the dice choose everything, the algorithm and the rule included.
 pub fn any_walk(mut dice: Dice, moves: usize) {
-    let pair = match dice.roll(15) {
+    let pair = match dice.roll(27) {
         algorithm @ 1..=2 => Lockstep::paper(algorithm as i32, dice.one_in(2)),
         3 => Lockstep::auto(dice.any_rule(), dice.size(u64::MAX)),
         4..=5 => Lockstep::auto(dice.rule(), dice.size(2000)),
+        16 => Lockstep::lister(
+            Some(dice.any_rule()).filter(Rule::lists_runs).unwrap_or(SQUARES),
+            dice.size(u64::MAX),
+        ),
+        17..=19 => Lockstep::lister(dice.run_rule(), dice.size(2000)),
+        20..=22 => Lockstep::lister(SQUARES, u64::MAX),
+        23..=27 => Lockstep::lister(dice.run_rule(), u64::MAX),
         _ => Lockstep::auto(dice.rule(), u64::MAX),
     };
     let reach = dice.pick(&[100, 400, 1500]);

@@ -2,6 +2,8 @@
 
 pub const SQUARE_FREE: [&str; 5] = ["thue", "leech", "zimin", "random4", "random198"];
 
+pub const REPETITIVE: [&str; 5] = ["fibonacci", "thue-morse", "zeros", "marks", "layers"];
+
 /// Thue's ternary word: the differences of the Thue-Morse word.
 pub fn thue(at: u64) -> u8 {
     (1 + ((at + 1).count_ones() & 1) - (at.count_ones() & 1)) as u8
@@ -42,6 +44,23 @@ pub fn fibonacci(length: usize) -> Vec<u8> {
     }
     word.truncate(length);
     word
+}
+
+/// One of `REPETITIVE`: words full of runs, each hard for a lister in its own way.
+pub fn repetitive(name: &str, length: usize) -> Vec<u8> {
+    let mut random = fastrand::Rng::with_seed(1);
+    match name {
+        "fibonacci" => fibonacci(length),
+        "thue-morse" => (0..length).map(|at| at.count_ones() as u8 & 1).collect(),
+        "zeros" => vec![0; length],
+        "marks" => (0..length).map(|_| u8::from(random.u32(..3000) == 0)).collect(),
+        // Stretches `(01)^k 0` that touch: every alignment of two neighbours is a run.
+        "layers" => std::iter::repeat_with(|| (0..=2 * random.u32(..100_000)).map(|at| at as u8 & 1))
+            .flatten()
+            .take(length)
+            .collect(),
+        _ => panic!("no word is called {name}"),
+    }
 }
 
 pub fn widened(word: &[u8]) -> Vec<u64> {

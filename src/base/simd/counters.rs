@@ -17,7 +17,7 @@ type Lanes = [[u8; VECTOR]; LANES / VECTOR];
 type Counts<S> = [Vector<S>; LANES / VECTOR];
 
 /// The count that each distance is waiting for.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 #[repr(align(32))]
 pub struct Goals {
     /// 1 for a distance that has a goal, 0 for one that is not counted.
@@ -26,14 +26,12 @@ pub struct Goals {
 }
 
 impl Goals {
-    /// `goal` gives, for each distance, a count in `1..=MAX_GOAL` or nothing.
-    pub fn new(goal: impl Fn(usize) -> Option<usize>) -> Self {
-        let mut goals = Self { increments: Lanes::default(), biases: Lanes::default() };
-        for lane in 0..LANES {
-            if let Some(goal) = goal(LANES - lane) {
-                goals.increments.as_flattened_mut()[lane] = 1;
-                goals.biases.as_flattened_mut()[lane] = (MAX_GOAL - goal) as u8;
-            }
+    /// Takes distances, each with a count in `1..=MAX_GOAL`. The others are not counted.
+    pub fn new(wanted: impl Iterator<Item = (usize, usize)>) -> Self {
+        let mut goals = Self::default();
+        for (distance, goal) in wanted {
+            goals.increments.as_flattened_mut()[LANES - distance] = 1;
+            goals.biases.as_flattened_mut()[LANES - distance] = (MAX_GOAL - goal) as u8;
         }
         goals
     }
@@ -99,7 +97,7 @@ impl Counters {
         goals.reached(simd, counts)
     }
 
-    /// The counters after the letters `from..to`, and whether any goal was reached on the way.
+    /// The counters after the letters `from..to`, and the goals that were reached on the way.
     #[inline(always)]
     pub fn run<S: Simd, T: Lane>(
         &self,
@@ -108,7 +106,7 @@ impl Counters {
         text: Padded<T>,
         from: usize,
         to: usize,
-    ) -> (Self, bool) {
+    ) -> (Self, u64) {
         let mut counts = load(simd, &self.counts);
         let mut highest = [Vector::splat(simd, 0); 2];
         for window in text.with_lead(from, to).windows(LANES + 1) {
@@ -117,7 +115,13 @@ impl Counters {
         }
         let next =
             Self { counts: [counts[0].to_array(), counts[1].to_array()], ..Self::after(text.window(to)) };
-        (next, goals.reached(simd, highest) != 0)
+        (next, goals.reached(simd, highest))
+    }
+
+    /// The goals that are reached.
+    #[inline(always)]
+    pub fn reached<S: Simd>(&self, simd: S, goals: &Goals) -> u64 {
+        goals.reached(simd, load(simd, &self.counts))
     }
 
     /// The goals that one more match would reach.

@@ -1,11 +1,14 @@
 //! Vector kernels, generic over the CPU and the letter width. They know nothing of rules or
-//! repetitions: they count matches, extend them and sweep for them.
+//! repetitions: they count matches, extend them and search for them.
 
 mod counters;
 mod cpu;
+mod digests;
 mod extend;
 mod lane;
 mod padded;
+mod rows;
+mod skip;
 mod sweep;
 #[cfg(test)]
 mod tests;
@@ -13,11 +16,14 @@ mod tests;
 pub use counters::{Counters, Goals, LANES, MAX_GOAL};
 pub(crate) use cpu::dispatch;
 pub use cpu::{Cpu, outlined};
+pub use digests::Digests;
 pub use extend::{match_backwards, match_forwards};
 pub use fearless_simd::Simd;
 pub(crate) use lane::with_lane;
 pub use lane::{Lane, Width};
 pub use padded::{MARGIN, Padded};
+pub use rows::Rows;
+pub use skip::Shortlist;
 pub use sweep::{Needle, Sweep};
 
 /// The bytes in a vector. CPUs with narrower registers use two for each.

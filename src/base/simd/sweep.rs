@@ -14,11 +14,11 @@ const _: () = assert!(BLOCK <= MARGIN);
 const PROBES: usize = 8;
 
 /// The first few probes go ahead alone. In a large alphabet, or with a rare letter, they suffice.
-const SCOUTS: usize = 2;
+const LEADING: usize = 2;
 
-/// If the scouts stop within `SHORT_TRIP` distances, all probes go together for `ESCORTED` more.
+/// If those stop within `SHORT_TRIP` distances, all probes go together for `TOGETHER` more.
 const SHORT_TRIP: usize = 4 * BLOCK;
-const ESCORTED: usize = 32 * BLOCK;
+const TOGETHER: usize = 32 * BLOCK;
 
 /// Probes start within this many letters of each other, so that they share cache lines.
 const MAX_SPREAD: usize = 2048;
@@ -54,6 +54,8 @@ pub struct Sweep<'a, S, T> {
     /// From `MARGIN` before the farthest possible occurrence, to the needle's end.
     letters: &'a [T],
     needle: Needle,
+    /// What another filter let through of the distances before the first block.
+    listed: &'a [usize],
     farthest: usize,
     lessons: usize,
     /// The first distance of the block after the current one.
@@ -63,25 +65,30 @@ pub struct Sweep<'a, S, T> {
 }
 
 impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
-    /// Looks for the `needle` letters before `end`, at distances `nearest..=farthest`.
+    /// Looks for the `needle` letters before `end`, at distances `nearest..=farthest`. It first lists
+    /// `listed`, which are nearer.
     #[inline(always)]
     pub fn new(
         simd: S,
         text: Padded<'a, T>,
         end: usize,
         needle: Needle,
+        listed: &'a [usize],
         nearest: usize,
         farthest: usize,
     ) -> Self {
         let start = end.checked_sub(needle.length).expect("the needle is in the text");
         let farthest = farthest.min(start);
         let letters = text.with_lead(start - farthest, end);
-        Self { simd, letters, needle, farthest, lessons: 0, next_block: nearest, survivors: 0 }
+        Self { simd, letters, needle, listed, farthest, lessons: 0, next_block: nearest, survivors: 0 }
     }
 
     #[inline(always)]
     pub fn next(&mut self) -> Option<usize> {
         if self.survivors == 0 {
+            if let Some(&distance) = self.listed.split_off_first() {
+                return Some(distance);
+            }
             self.find_block()?;
         }
         let lane = self.survivors.leading_zeros() as usize;
@@ -93,11 +100,11 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
     /// Lists no distance below `distance`, which is above the last one listed.
     #[inline(always)]
     pub fn skip_to(&mut self, distance: usize) {
-        if distance < self.next_block {
+        self.listed = &self.listed[self.listed.partition_point(|&listed| listed < distance)..];
+        if distance >= self.next_block {
+            (self.next_block, self.survivors) = (distance, 0);
+        } else if self.survivors != 0 {
             self.survivors &= (1 << (self.next_block - distance)) - 1;
-        } else {
-            self.next_block = distance;
-            self.survivors = 0;
         }
     }
 
@@ -107,8 +114,8 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
     pub fn learn(&mut self, offset: usize) {
         assert!(offset < self.needle.length);
         let probes = &mut self.needle.probes;
-        probes[SCOUTS + self.lessons % (PROBES - SCOUTS)] =
-            std::mem::replace(&mut probes[self.lessons % SCOUTS], offset);
+        probes[LEADING + self.lessons % (PROBES - LEADING)] =
+            std::mem::replace(&mut probes[self.lessons % LEADING], offset);
         self.lessons += 1;
         if self.survivors != 0 {
             // SAFETY: a block with survivors was tested before, so it starts at or below `farthest`.
@@ -120,9 +127,9 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
     fn find_block(&mut self) -> Option<()> {
         while self.next_block <= self.farthest {
             let start = self.next_block;
-            self.scan::<SCOUTS>(self.farthest)?;
-            let escorted = if self.next_block - start < SHORT_TRIP { ESCORTED } else { 0 };
-            if let Some(survivors) = self.scan::<PROBES>(self.next_block + escorted) {
+            self.scan::<LEADING>(self.farthest)?;
+            let together = if self.next_block - start < SHORT_TRIP { TOGETHER } else { 0 };
+            if let Some(survivors) = self.scan::<PROBES>(self.next_block + together) {
                 self.survivors = survivors;
                 self.next_block += BLOCK;
                 return Some(());

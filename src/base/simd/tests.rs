@@ -54,7 +54,7 @@ fn a_sweep_lists_every_occurrence_and_few_others() {
             let mut expected: Vec<usize> = (nearest..=farthest.min(end)).collect();
             distances += expected.len();
             expected.retain(|&distance| matched(distance) >= needle);
-            let mut sweep = Sweep::new(simd, text, end, Needle::new(needle), nearest, farthest);
+            let mut sweep = Sweep::new(simd, text, end, Needle::new(needle), &[], nearest, farthest);
             let mut found = Vec::new();
             while let Some(distance) = sweep.next() {
                 if matched(distance) < needle {
@@ -80,7 +80,7 @@ fn counters() {
         let mut random = fastrand::Rng::with_seed(1);
         let wanted: Vec<_> =
             (0..=LANES).map(|_| (random.u8(..4) > 0).then(|| random.usize(1..=MAX_GOAL))).collect();
-        let goals = Goals::new(|distance| wanted[distance]);
+        let goals = Goals::new((1..=LANES).filter_map(|distance| Some((distance, wanted[distance]?))));
         let letters = random_text::<T>(&mut random, 3000, 200);
         let text = Padded::new(&letters);
         let (mut counters, mut runs) = (Counters::after(text.window(0)), [0; LANES + 1]);
@@ -92,9 +92,9 @@ fn counters() {
                 expected |= u64::from(wanted[distance].is_some_and(|goal| runs[distance] >= goal))
                     << (LANES - distance);
             }
-            let (after_run, any) = counters.run(simd, &goals, text, at, at + 1);
+            let (after_run, on_the_way) = counters.run(simd, &goals, text, at, at + 1);
             let reached = { counters }.step(simd, &goals, text.window(at), text.at(at), &mut counters);
-            assert_eq!((reached, any), (expected, expected != 0));
+            assert_eq!((reached, on_the_way), (expected, expected));
             if random.bool() {
                 counters = after_run;
             }

@@ -1,10 +1,11 @@
 //! One band of long periods, looked at only now and then.
 
+use super::alarm::Alarm;
 use super::band::Band;
-use super::scene::Scene;
-use super::survey::Survey;
-use super::watchlist::{Alarm, Watchlist};
-use crate::algorithms::Hit;
+use super::findings::Findings;
+use super::search::Search;
+use super::view::View;
+use super::watchlist::Watchlist;
 use crate::base::error::OutOfMemory;
 use crate::base::simd::{Lane, Simd, outlined};
 
@@ -13,7 +14,7 @@ pub const NO_CUT: usize = usize::MAX;
 /// The watchlist depends on the letters before `checkpoint` alone, and names every repetition of
 /// the band that can end in the window `checkpoint..=window_end`, whatever letters follow.
 pub struct Level {
-    band: Band,
+    pub band: Band,
     checkpoint: usize,
     window_end: usize,
     watchlist: Watchlist,
@@ -65,24 +66,20 @@ impl Level {
         }
     }
 
-    /// The first repetition that ends after `from` and by `to`.
+    /// Reports the repetitions that end after `from`.
     #[inline(always)]
-    pub fn advance<S: Simd, T: Lane>(
-        &mut self,
-        scene: &Scene<S, T>,
-        mut from: usize,
-        to: usize,
-    ) -> Option<Hit> {
+    pub fn advance<S: Simd, T: Lane>(&mut self, view: &View<S, T>, mut from: usize, findings: &mut Findings) {
         self.apply_cut();
         loop {
             if from >= self.window_end {
-                self.survey(scene, from + 1);
+                self.search(view, from + 1);
             }
-            from = to.min(self.window_end);
-            let hit = self.check(scene, from);
-            if hit.is_some() || from == to {
-                return hit;
+            let to = findings.horizon.min(self.window_end);
+            self.check(view, (from, to), findings);
+            if to >= findings.horizon {
+                return;
             }
+            from = to;
         }
     }
 
@@ -90,19 +87,19 @@ impl Level {
     #[inline(always)]
     pub fn imminent<S: Simd, T: Lane>(
         &mut self,
-        scene: &Scene<S, T>,
+        view: &View<S, T>,
         length: usize,
         report: &mut impl FnMut(usize),
     ) {
         if self.band.reach == 0 {
-            return self.imminent_without_window(scene, length, report);
+            return self.imminent_without_window(view, length, report);
         }
         self.apply_cut();
         if length >= self.window_end {
-            self.survey(scene, length + 1);
+            self.search(view, length + 1);
         }
-        self.check(scene, length);
-        self.watchlist.imminent(scene, length, report);
+        self.check(view, (length, length), &mut Findings::first_only());
+        self.watchlist.imminent(view, length, report);
     }
 
     /// Where one letter is all that a period needs, no needle comes before it. The needs are 1 or
@@ -110,13 +107,13 @@ impl Level {
     #[inline(always)]
     fn imminent_without_window<S: Simd, T: Lane>(
         &self,
-        scene: &Scene<S, T>,
+        view: &View<S, T>,
         length: usize,
         report: &mut impl FnMut(usize),
     ) {
         for period in self.band.shortest..=self.band.longest {
-            let Some(start) = (length + 1).checked_sub(scene.rule.span(period)) else { break };
-            if (start + period..length).all(|at| scene.text.at(at) == scene.text.at(at - period)) {
+            let Some(start) = (length + 1).checked_sub(view.rule.span(period)) else { break };
+            if (start + period..length).all(|at| view.text.at(at) == view.text.at(at - period)) {
                 report(period);
             }
         }
@@ -125,34 +122,27 @@ impl Level {
     /// Moves the window so that it holds `length`.
     ///
     /// Windows end on a grid that the levels share, so that one visit serves several. They overlap
-    /// by a letter, which look-ahead needs. After a rollback they overlap by a quarter, which a search
-    /// must cross between two surveys.
+    /// by a letter, which look-ahead needs. After a rollback they overlap by a quarter, which backtracking
+    /// must cross between two searches.
     #[inline(always)]
-    fn survey<S: Simd, T: Lane>(&mut self, scene: &Scene<S, T>, length: usize) {
+    fn search<S: Simd, T: Lane>(&mut self, view: &View<S, T>, length: usize) {
         let reach = self.band.reach;
-        let stride = if scene.rolls_back { reach - reach / 4 } else { reach }.max(1);
+        let stride = if view.rolls_back { reach - reach / 4 } else { reach }.max(1);
         self.window_end = length - length % stride + (stride - 1);
         self.checkpoint = self.window_end - reach;
         outlined(
-            scene.simd,
+            view.simd,
             #[inline(always)]
             move || {
-                Survey {
-                    scene,
-                    band: &self.band,
-                    checkpoint: self.checkpoint,
-                    watchlist: &mut self.watchlist,
-                }
-                .run()
+                Search { view, band: &self.band, checkpoint: self.checkpoint, watchlist: &mut self.watchlist }
+                    .run()
             },
         );
     }
 
     #[inline(always)]
-    fn check<S: Simd, T: Lane>(&mut self, scene: &Scene<S, T>, length: usize) -> Option<Hit> {
-        let mut alarm = Alarm { wake: self.window_end + 1, floor: self.checkpoint };
-        let hit = self.watchlist.check(scene, length, &mut alarm);
-        self.alarm = if hit.is_some() { Alarm { wake: 0, ..alarm } } else { alarm };
-        hit
+    fn check<S: Simd, T: Lane>(&mut self, view: &View<S, T>, range: (usize, usize), findings: &mut Findings) {
+        let window = Alarm { wake: self.window_end + 1, floor: self.checkpoint };
+        self.alarm = window.or(self.watchlist.check(view, range, findings));
     }
 }

@@ -10,7 +10,7 @@ mod suffix_tree;
 mod unordered;
 mod word;
 
-use super::{Hit, blocks};
+use super::blocks;
 use crate::base::error::{Error, OutOfMemory};
 use crate::base::rule::Match;
 use crate::base::simd::{Lane, Width, with_lane};
@@ -22,6 +22,13 @@ use word::{Handles, Word};
 
 /// Positions are kept in 31 bits.
 const MAX_LENGTH: usize = (1 << 31) - 1;
+
+/// Where the first square ends.
+#[derive(Clone, Copy)]
+struct Hit {
+    end: usize,
+    period: usize,
+}
 
 /// The two ways to place catchers.
 #[expect(clippy::large_enum_variant, reason = "boxing would abort when memory runs out")]
@@ -101,7 +108,7 @@ impl Paper {
             return Err(Error::TooLong);
         }
         let (before, length) = (self.text.stored(), self.text.len() + letters.len() as u64);
-        for block in blocks(letters) {
+        for block in blocks(letters, 0) {
             if self.first.is_some() {
                 break;
             }

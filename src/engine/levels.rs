@@ -1,17 +1,16 @@
 //! All the levels, arranged so that a visit climbs no higher than the last one with work to do.
 
+use super::alarm::Alarm;
 use super::band::Band;
+use super::findings::Findings;
 use super::level::{Level, NO_CUT};
-use super::scene::Scene;
-use super::watchlist::Alarm;
+use super::sampler::Sampler;
+use super::view::View;
 use super::work::tally;
-use crate::algorithms::Hit;
 use crate::base::error::OutOfMemory;
 use crate::base::memory;
 use crate::base::rule::Rule;
 use crate::base::simd::{Lane, Simd};
-
-const SILENT: Alarm = Alarm { wake: usize::MAX, floor: 0 };
 
 /// What holds for one level and all those above it.
 #[derive(Clone, Copy)]
@@ -21,31 +20,37 @@ struct Upwards {
     cut: usize,
 }
 
-struct Rung {
+struct Entry {
     level: Level,
     above: Upwards,
 }
 
 pub struct Levels {
     all: Upwards,
-    rungs: Vec<Rung>,
+    entries: Vec<Entry>,
     /// The band that gets a level when the text is long enough for it.
     unopened: Option<Band>,
 }
 
 impl Levels {
     pub fn new(rule: &Rule) -> Self {
-        Self { all: Upwards { alarm: SILENT, cut: NO_CUT }, rungs: Vec::new(), unopened: Band::first(rule) }
+        Self {
+            all: Upwards { alarm: Alarm::SILENT, cut: NO_CUT },
+            entries: Vec::new(),
+            unopened: Band::first(rule),
+        }
     }
 
     pub fn try_clone(&self) -> Result<Self, OutOfMemory> {
-        let rungs =
-            memory::copy_with(&self.rungs, |rung| Ok(Rung { level: rung.level.try_clone()?, ..*rung }))?;
-        Ok(Self { rungs, ..*self })
+        let entries = memory::copy_with(&self.entries, |entry| {
+            Ok(Entry { level: entry.level.try_clone()?, ..*entry })
+        })?;
+        Ok(Self { entries, ..*self })
     }
 
     pub fn heap_bytes(&self) -> usize {
-        memory::heap_bytes(&self.rungs) + self.rungs.iter().map(|rung| rung.level.heap_bytes()).sum::<usize>()
+        memory::heap_bytes(&self.entries)
+            + self.entries.iter().map(|entry| entry.level.heap_bytes()).sum::<usize>()
     }
 
     /// When any open level has to be looked at again.
@@ -63,13 +68,13 @@ impl Levels {
     /// Opens the levels that a text of `length` letters needs.
     pub fn open(&mut self, rule: &Rule, length: usize) -> Result<(), OutOfMemory> {
         while let Some(band) = self.unopened.filter(|band| band.min_span <= length) {
-            self.rungs.try_reserve(1)?;
+            self.entries.try_reserve(1)?;
             let level = Level::new(band)?;
             self.all.alarm = self.all.alarm.or(level.alarm);
-            for rung in &mut self.rungs {
-                rung.above.alarm = rung.above.alarm.or(level.alarm);
+            for entry in &mut self.entries {
+                entry.above.alarm = entry.above.alarm.or(level.alarm);
             }
-            self.rungs.push(Rung { level, above: Upwards { alarm: SILENT, cut: NO_CUT } });
+            self.entries.push(Entry { level, above: Upwards { alarm: Alarm::SILENT, cut: NO_CUT } });
             self.unopened = band.next(rule);
         }
         Ok(())
@@ -81,34 +86,39 @@ impl Levels {
         self.all.cut = self.all.cut.min(length);
     }
 
-    /// The first repetition that ends after `from` and by `to`.
+    /// Reports the repetitions that end after `from`.
     #[inline(always)]
-    pub fn advance<S: Simd, T: Lane>(&mut self, scene: &Scene<S, T>, from: usize, to: usize) -> Option<Hit> {
-        let mut first: Option<Hit> = None;
+    pub fn advance<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        sampler: &mut Sampler,
+        from: usize,
+        findings: &mut Findings,
+    ) {
         self.visit(
-            to,
+            findings.horizon,
             #[inline(always)]
             |level| {
-                if let Some(hit) = level.advance(scene, from, first.map_or(to, |first| first.end)) {
-                    first = Some(first.map_or(hit, |first| first.min(hit)));
+                // A level that the sampler stands in for keeps its alarm ringing.
+                if !sampler.scan(view, &level.band, findings) {
+                    level.advance(view, from, findings);
                 }
             },
         );
-        first
     }
 
     /// Reports each period that one more matching letter would make a repetition.
     #[inline(always)]
     pub fn imminent<S: Simd, T: Lane>(
         &mut self,
-        scene: &Scene<S, T>,
+        view: &View<S, T>,
         length: usize,
         report: &mut impl FnMut(usize),
     ) {
         self.visit(
             length + 1,
             #[inline(always)]
-            |level| level.imminent(scene, length, report),
+            |level| level.imminent(view, length, report),
         );
     }
 
@@ -117,7 +127,7 @@ impl Levels {
     fn visit(&mut self, length: usize, mut work: impl FnMut(&mut Level)) {
         let (mut rest, mut cut) = (self.all.alarm, self.all.cut);
         let mut visited = 0;
-        for Rung { level, above } in &mut self.rungs {
+        for Entry { level, above } in &mut self.entries {
             if length < rest.wake && cut >= rest.floor {
                 break;
             }
@@ -131,9 +141,9 @@ impl Levels {
             visited += 1;
         }
         let mut upwards = Upwards { alarm: rest, cut };
-        for rung in self.rungs[..visited].iter_mut().rev() {
-            rung.above = upwards;
-            upwards = Upwards { alarm: upwards.alarm.or(rung.level.alarm), cut: NO_CUT };
+        for entry in self.entries[..visited].iter_mut().rev() {
+            entry.above = upwards;
+            upwards = Upwards { alarm: upwards.alarm.or(entry.level.alarm), cut: NO_CUT };
         }
         self.all = upwards;
     }

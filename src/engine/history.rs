@@ -1,6 +1,6 @@
 //! The caller's promise about rollback, and the letters that it lets go.
 
-use crate::algorithms::MAX_BLOCK;
+use super::MAX_BLOCK;
 use crate::base::error::Error;
 use crate::base::rule::{Rule, saturate};
 
@@ -33,22 +33,40 @@ impl History {
         self.peak != 0
     }
 
+    #[inline]
+    pub fn depth(&self) -> u64 {
+        self.depth
+    }
+
+    #[inline]
+    pub fn longest_span(&self) -> usize {
+        self.longest_span
+    }
+
+    /// The shortest that a text of `length` letters can become.
+    #[inline]
+    pub fn deepest(&self, length: u64) -> u64 {
+        self.peak.max(length).saturating_sub(self.depth)
+    }
+
     /// The letters to keep: any repetition after the deepest rollback lies within them.
+    #[inline]
     pub fn kept(&self) -> usize {
         saturate(self.depth).saturating_add(self.longest_span)
     }
 
     /// The most letters to store. Waiting this long makes discarding cheap for each letter.
+    #[inline]
     pub fn max_stored(&self) -> usize {
         self.kept().saturating_add(MAX_BLOCK).saturating_mul(2)
     }
 
-    /// The oldest position that is sure to be stored, whenever the last discard happened.
-    pub fn oldest(&self, length: u64, stored_end: u64) -> u64 {
+    /// The oldest position that is sure to be stored, whenever the last discard happened. It covers
+    /// any repetition that ends from `readable_end` on.
+    pub fn oldest(&self, length: u64, readable_end: u64) -> u64 {
         if self.max_stored() == usize::MAX {
             return 0;
         }
-        let deepest = self.peak.max(length).saturating_sub(self.depth);
-        deepest.min(stored_end).saturating_sub(self.longest_span as u64)
+        self.deepest(length).min(readable_end).saturating_sub(self.longest_span as u64)
     }
 }

@@ -1,0 +1,14 @@
+/// A type that `extend` reads letters from. The same value is the same letter in each.
+pub trait Letter: Copy + Into<u64> + sealed::Sealed {}
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+macro_rules! letters {
+    ($($type:ty),*) => {$(
+        impl sealed::Sealed for $type {}
+        impl Letter for $type {}
+    )*};
+}
+letters!(u8, u16, u32, u64, char);

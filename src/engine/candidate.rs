@@ -1,0 +1,52 @@
+use super::alarm::Alarm;
+use super::findings::Findings;
+use super::view::View;
+use crate::base::simd::{Lane, Simd};
+
+/// A period whose repetition ends at `due` if the letters up to there keep matching.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Candidate {
+    pub period: usize,
+    pub due: usize,
+    /// The letters before this position are known to match.
+    pub verified: usize,
+    /// Whether the period is the smallest, once known. Asking again after each rollback would be
+    /// quadratic.
+    pub primitive: Option<bool>,
+}
+
+impl Candidate {
+    #[inline(always)]
+    pub fn matches_until<S: Simd, T: Lane>(&mut self, view: &View<S, T>, end: usize) -> bool {
+        if self.verified < end {
+            self.verified = view.follow(self.verified, end, self.period);
+        }
+        self.verified >= end
+    }
+
+    /// Reports the repetition if it ends after `from` and by `to`, and says when to look again.
+    #[inline(always)]
+    pub fn check<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        (from, to): (usize, usize),
+        findings: &mut Findings,
+    ) -> Alarm {
+        let Self { period, due, .. } = *self;
+        if due > to {
+            return Alarm { wake: due, ..Alarm::SILENT };
+        }
+        if !self.matches_until(view, due) {
+            return Alarm { floor: self.verified + 1, ..Alarm::SILENT };
+        }
+        if due > from {
+            if findings.wants_runs() && self.primitive.is_none() {
+                self.primitive = Some(view.is_primitive(due, period));
+            }
+            if self.primitive != Some(false) {
+                findings.report(due, period, view.rule.span(period));
+            }
+        }
+        Alarm { floor: due, ..Alarm::SILENT }
+    }
+}

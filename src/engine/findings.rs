@@ -1,0 +1,61 @@
+//! Where the engine reports repetitions, in no particular order.
+//!
+//! It reports a period at the one letter where a stretch reaches that period's span.
+
+use crate::base::error::OutOfMemory;
+use crate::base::memory;
+use crate::base::rule::Match;
+
+pub struct Findings<'a> {
+    /// Repetitions that end after this many stored letters are not wanted.
+    pub(super) horizon: usize,
+    /// The shortest period of those that end at the horizon, or `usize::MAX`.
+    first_period: usize,
+    runs: Option<&'a mut Vec<Match>>,
+    /// The position of the first stored letter.
+    offset: u64,
+    outcome: Result<(), OutOfMemory>,
+}
+
+impl<'a> Findings<'a> {
+    /// Keeps the repetition that ends first and, among those, has the shortest period.
+    #[inline]
+    pub fn first_only() -> Self {
+        Self { horizon: 0, first_period: usize::MAX, runs: None, offset: 0, outcome: Ok(()) }
+    }
+
+    /// Appends to `runs` each repetition whose period is its smallest: each run, as it begins to count.
+    #[inline]
+    pub fn every_run(runs: &'a mut Vec<Match>, offset: u64) -> Self {
+        Self { runs: Some(runs), offset, ..Self::first_only() }
+    }
+
+    /// The end and the period that `first_only` kept.
+    #[inline]
+    pub fn first(&self) -> Option<(usize, usize)> {
+        (self.first_period != usize::MAX).then_some((self.horizon, self.first_period))
+    }
+
+    /// Whether `every_run` had the memory for all of them.
+    #[inline]
+    pub fn outcome(&self) -> Result<(), OutOfMemory> {
+        self.outcome
+    }
+
+    /// Whether a period counts only if it is the repetition's smallest.
+    #[inline(always)]
+    pub(super) fn wants_runs(&self) -> bool {
+        self.runs.is_some()
+    }
+
+    #[inline(always)]
+    pub(super) fn report(&mut self, end: usize, period: usize, span: usize) {
+        match &mut self.runs {
+            Some(runs) => match memory::reserve(runs, runs.len() + 1) {
+                Ok(()) => runs.push(Match::ending_at(self.offset + end as u64, period, span)),
+                failure => self.outcome = failure,
+            },
+            None => (self.horizon, self.first_period) = (self.horizon, self.first_period).min((end, period)),
+        }
+    }
+}

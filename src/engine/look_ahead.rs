@@ -1,0 +1,74 @@
+//! The letters that would complete a repetition, in a text that holds none.
+
+use super::Engine;
+use super::findings::Findings;
+use super::view::View;
+use crate::base::error::OutOfMemory;
+use crate::base::simd::{LANES, Lane, Simd, dispatch};
+
+impl Engine {
+    /// Whether the next letter concerns the counters alone.
+    #[inline(always)]
+    pub fn is_on_fast_path(&self) -> bool {
+        self.text.stored() < self.fast_limit
+    }
+
+    /// Fills the empty `letters` in rising order. It needs the fast path, and capacity for `LANES`.
+    #[inline(always)]
+    pub fn list_forbidden_quickly(&self, letters: &mut Vec<u64>) {
+        dispatch!(self.cpu, self.text.width(), |simd, T| self.list_short::<_, T>(simd, letters));
+    }
+
+    /// Fills the empty `letters` in rising order.
+    #[inline(never)]
+    pub fn list_forbidden(&mut self, letters: &mut Vec<u64>) -> Result<(), OutOfMemory> {
+        letters.try_reserve(LANES)?;
+        if self.text.stored() + 1 >= self.levels.opens_at() {
+            self.levels.open(&self.rule, self.text.stored() + 1)?;
+        }
+        dispatch!(self.cpu, self.text.width(), |simd, T| self.list_all::<_, T>(simd, letters))
+    }
+
+    /// There are seldom more than two, so each goes straight to its place.
+    #[inline(always)]
+    fn list_short<S: Simd, T: Lane>(&self, simd: S, letters: &mut Vec<u64>) {
+        let (length, text) = (self.text.stored(), self.text.padded::<T>());
+        self.short.imminent(
+            simd,
+            length,
+            #[inline(always)]
+            |period| {
+                let mut letter: u64 = text.at(length - period).into();
+                if letters.iter().all(|&listed| listed != letter) {
+                    for listed in letters.iter_mut() {
+                        (*listed, letter) = (letter.min(*listed), letter.max(*listed));
+                    }
+                    letters.push(letter);
+                }
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn list_all<S: Simd, T: Lane>(&mut self, simd: S, letters: &mut Vec<u64>) -> Result<(), OutOfMemory> {
+        let (length, text) = (self.text.stored(), self.text.padded::<T>());
+        let view = View { rolls_back: self.history.has_rolled_back(), ..View::new(simd, text, &self.rule) };
+        if length < self.short.floor() {
+            let mut findings = Findings::first_only();
+            findings.horizon = length;
+            self.short.advance(&view, &mut self.sampler, length, &mut findings);
+        }
+        self.list_short::<S, T>(simd, letters);
+        let (short, mut outcome) = (letters.len(), Ok(()));
+        self.levels.imminent(&view, length, &mut |period| match letters.try_reserve(1) {
+            Ok(()) => letters.push(text.at(length - period).into()),
+            Err(error) => outcome = Err(error.into()),
+        });
+        if letters.len() > short {
+            letters.sort_unstable();
+            letters.dedup();
+        }
+        self.reopen_fast_path();
+        outcome
+    }
+}

@@ -1,0 +1,223 @@
+//! What the detector and the lister both ask of a text: which periods complete a repetition here?
+//! Counters and rows answer for short periods, and levels for long ones; `docs/algorithms.md`
+//! explains the design. Everything but the text is a cache of facts about its prefixes, which is why
+//! a rollback only has to say how far the text was cut.
+
+mod alarm;
+mod band;
+mod candidate;
+mod capacity;
+mod findings;
+mod history;
+mod level;
+mod levels;
+mod look_ahead;
+mod roots;
+mod sampler;
+mod search;
+mod short;
+mod short_bulk;
+mod stretch;
+#[cfg(test)]
+mod tests;
+mod view;
+mod watchlist;
+mod work;
+
+use crate::base::error::{Error, OutOfMemory};
+use crate::base::rule::{Match, Rule};
+use crate::base::simd::{Cpu, Lane, Simd, Width, dispatch};
+use crate::base::text::Text;
+pub use findings::Findings;
+pub use history::History;
+use levels::Levels;
+use sampler::Sampler;
+use short::ShortPeriods;
+use view::View;
+pub use work::tally;
+
+/// The most letters to examine at once, so that they and their digests fit the cache.
+pub const MAX_BLOCK: usize = 1 << 14;
+
+pub struct Engine {
+    /// While fewer letters than this are stored, a push concerns the counters alone.
+    fast_limit: usize,
+    /// What `fast_limit` goes back to after a cut that leaves no cache stale.
+    usual_fast_limit: usize,
+    text: Text,
+    cpu: Cpu,
+    rule: Rule,
+    history: History,
+    short: ShortPeriods,
+    levels: Levels,
+    sampler: Sampler,
+}
+
+impl Engine {
+    #[inline]
+    pub fn new(cpu: Cpu, rule: Rule, history: u64) -> Self {
+        Self {
+            fast_limit: 0,
+            usual_fast_limit: 0,
+            text: Text::new(),
+            cpu,
+            rule,
+            history: History::new(&rule, history),
+            short: ShortPeriods::new(&rule),
+            levels: Levels::new(&rule),
+            sampler: Sampler::default(),
+        }
+    }
+
+    /// Becomes what `new` would give, without moving the counters' ring.
+    pub fn configure(&mut self, rule: Rule, history: u64) {
+        (self.text, self.sampler) = (Text::new(), Sampler::default());
+        (self.rule, self.history, self.levels) = (rule, History::new(&rule, history), Levels::new(&rule));
+        self.short.configure(&rule);
+        self.forget();
+    }
+
+    pub fn try_clone(&self) -> Result<Self, OutOfMemory> {
+        Ok(Self {
+            fast_limit: 0,
+            usual_fast_limit: 0,
+            text: self.text.try_clone()?,
+            short: self.short.clone(),
+            levels: self.levels.try_clone()?,
+            sampler: Sampler::default(),
+            ..*self
+        })
+    }
+
+    pub fn clear(&mut self) {
+        self.text.clear();
+        self.history.clear();
+        self.forget();
+    }
+
+    #[inline]
+    pub fn text(&self) -> &Text {
+        &self.text
+    }
+
+    /// For letters that are counted but not stored, which the engine never sees.
+    #[inline]
+    pub fn text_mut(&mut self) -> &mut Text {
+        &mut self.text
+    }
+
+    #[inline]
+    pub fn rule(&self) -> &Rule {
+        &self.rule
+    }
+
+    #[inline]
+    pub fn history(&self) -> &History {
+        &self.history
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        self.text.heap_bytes() + self.levels.heap_bytes() + self.sampler.heap_bytes()
+    }
+
+    /// What the vector code must be compiled for.
+    #[inline(always)]
+    pub fn path(&self) -> (Cpu, Width) {
+        (self.cpu, self.text.width())
+    }
+
+    /// The usual push, which concerns the counters alone, and can neither fail nor panic. It gives
+    /// the counters that are at their goals. If this is not such a push, it changes nothing.
+    #[inline(always)]
+    pub fn try_push<S: Simd, T: Lane>(&mut self, simd: S, letter: u64) -> Option<u64> {
+        debug_assert!(self.fast_limit <= self.capacity());
+        let (length, narrow) = (self.text.stored(), T::wrap(letter));
+        if length >= self.fast_limit || narrow.into() != letter {
+            return None;
+        }
+        Some(self.short.step(simd, self.text.push(narrow)?, length, narrow))
+    }
+
+    /// The shortest period that ends a repetition, among the counters that `try_push` gave.
+    #[inline(always)]
+    pub fn shortest_of(&self, reached: u64) -> Option<usize> {
+        self.short.shortest(reached, self.text.stored())
+    }
+
+    /// Reports the runs that begin to count, among the counters that `try_push` gave.
+    #[inline(always)]
+    pub fn new_runs_of<S: Simd, T: Lane>(&self, simd: S, reached: u64, mut report: impl FnMut(Match)) {
+        let (view, length) = (View::new(simd, self.text.padded::<T>(), &self.rule), self.text.stored());
+        self.short.newly_reached(
+            simd,
+            reached,
+            length,
+            #[inline(always)]
+            |period, span| {
+                if view.is_primitive(length, period) {
+                    report(Match::ending_at(self.text.stored_end(), period, span));
+                }
+            },
+        );
+    }
+
+    /// Sends every push the slow way, until the next cut.
+    #[inline(always)]
+    pub fn close_fast_path(&mut self) {
+        self.fast_limit = 0;
+    }
+
+    /// Stores a block for which `reserve` has made room, and reports the repetitions that end in it.
+    /// If the findings want only the first, the caller must then cut the text there.
+    #[inline]
+    pub fn append<L: Copy + Into<u64>>(&mut self, block: &[L], findings: &mut Findings) {
+        let from = self.text.stored();
+        self.text.append(block);
+        findings.horizon = self.text.stored();
+        self.examine(from, findings);
+    }
+
+    fn examine(&mut self, from: usize, findings: &mut Findings) {
+        let engine = &mut *self;
+        dispatch!(engine.cpu, engine.text.width(), |simd, T| {
+            let rolls_back = engine.history.has_rolled_back();
+            let view = View { rolls_back, ..View::new(simd, engine.text.padded::<T>(), &engine.rule) };
+            engine.sampler.start(from, findings.horizon, engine.history.longest_span());
+            engine.short.advance(&view, &mut engine.sampler, from, findings);
+            engine.levels.advance(&view, &mut engine.sampler, from, findings);
+        });
+        self.reopen_fast_path();
+    }
+
+    /// Allows or refuses a rollback to `length`, which the caller then carries out.
+    #[inline(always)]
+    pub fn allow_rollback(&mut self, length: u64) -> Result<(), Error> {
+        if length > self.text.len() {
+            return Err(Error::OutOfRange);
+        }
+        self.history.roll_back(self.text.len(), length)
+    }
+
+    /// Keeps the first `length` stored letters.
+    #[inline(always)]
+    pub fn cut(&mut self, length: usize) {
+        self.short.before_cut(self.text.stored());
+        self.levels.cut(length);
+        self.text.cut(length);
+        let stale = length < self.short.floor().max(self.levels.alarm().floor);
+        self.fast_limit = if stale { 0 } else { self.usual_fast_limit };
+    }
+
+    fn forget(&mut self) {
+        self.short.forget();
+        self.levels.cut(0);
+        (self.fast_limit, self.usual_fast_limit) = (0, 0);
+    }
+
+    /// For after the levels have caught up with the text.
+    #[inline(always)]
+    fn reopen_fast_path(&mut self) {
+        self.usual_fast_limit = self.capacity().min(self.levels.alarm().wake.saturating_sub(1));
+        self.fast_limit = if self.text.stored() < self.short.floor() { 0 } else { self.usual_fast_limit };
+    }
+}

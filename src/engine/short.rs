@@ -1,0 +1,190 @@
+//! Short periods: a counter for each, kept for the last few lengths so that a pop costs nothing.
+
+use std::ops::Range;
+
+use super::findings::Findings;
+use super::sampler::Sampler;
+use super::short_bulk::{is_worth_rows, report_block, report_rows};
+use super::view::View;
+use super::work::tally;
+use crate::base::rule::Rule;
+use crate::base::simd::{Counters, Goals, LANES, Lane, MAX_GOAL, Simd, outlined};
+
+/// How many lengths are remembered. A deeper cut recounts from the text.
+const RING: usize = 32;
+
+/// The last letters of a recount go through the ring, for the pops that may follow.
+const TAIL: usize = RING / 2;
+
+/// The periods that have counters: the rule's first ones, for as long as their needs fit.
+pub fn periods(rule: &Rule) -> Range<usize> {
+    let (shortest, mut longest) = (rule.min_period(), rule.max_period().min(LANES));
+    if shortest > longest || rule.need(shortest) > MAX_GOAL {
+        return shortest..shortest;
+    }
+    while rule.need(longest) > MAX_GOAL {
+        longest -= 1;
+    }
+    shortest..longest + 1
+}
+
+#[derive(Clone)]
+pub struct ShortPeriods {
+    /// Made by the first recount, so that setters and bulk pushes do not pay for them.
+    goals: Goals,
+    has_goals: bool,
+    periods: Range<usize>,
+    ring: [Counters; RING],
+    /// The ring holds the lengths from here to the text's, but at most `RING` of them.
+    floor: usize,
+}
+
+impl ShortPeriods {
+    #[inline]
+    pub fn new(rule: &Rule) -> Self {
+        let (goals, ring) = (Goals::default(), [Counters::default(); RING]);
+        Self { goals, has_goals: false, periods: periods(rule), ring, floor: usize::MAX }
+    }
+
+    pub fn configure(&mut self, rule: &Rule) {
+        (self.has_goals, self.periods, self.floor) = (false, periods(rule), usize::MAX);
+    }
+
+    /// `step` is not possible at a length below this.
+    #[inline]
+    pub fn floor(&self) -> usize {
+        self.floor
+    }
+
+    /// For when the letters move or widen.
+    pub fn forget(&mut self) {
+        self.floor = usize::MAX;
+    }
+
+    /// Notes that a text of `length` letters is about to be cut.
+    #[inline]
+    pub fn before_cut(&mut self, length: usize) {
+        self.floor = self.floor.max(length.saturating_sub(RING - 1));
+    }
+
+    /// Takes in the letter after the first `length`, and gives the counters that are at their goals.
+    #[inline(always)]
+    pub fn step<S: Simd, T: Lane>(&mut self, simd: S, window: &[T; LANES], length: usize, letter: T) -> u64 {
+        let now = self.ring[length % RING];
+        now.step(simd, &self.goals, window, letter, &mut self.ring[(length + 1) % RING])
+    }
+
+    /// The shortest of the periods in `reached`, unless its match runs into the margin. Spans never
+    /// fall as periods grow, so then all the others do too.
+    #[inline(always)]
+    pub fn shortest(&self, reached: u64, end: usize) -> Option<usize> {
+        if reached == 0 {
+            return None;
+        }
+        let period = reached.leading_zeros() as usize + 1;
+        (period + self.goals.of(period) <= end).then_some(period)
+    }
+
+    /// Reports the period and span of each counter in `reached` that was not at its goal one letter
+    /// before `end`.
+    #[inline(always)]
+    pub fn newly_reached<S: Simd>(
+        &self,
+        simd: S,
+        reached: u64,
+        end: usize,
+        mut report: impl FnMut(usize, usize),
+    ) {
+        let before = self.ring[(end - 1) % RING].reached(simd, &self.goals);
+        // Near the start, the margin may have brought a counter to its goal too soon.
+        let mut fresh = if end > LANES + MAX_GOAL { reached & !before } else { reached };
+        while let Some(period) = self.shortest(fresh, end) {
+            let (lane, span) = (1 << (LANES - period), period + self.goals.of(period));
+            if before & lane == 0 || span == end {
+                report(period, span);
+            }
+            fresh ^= lane;
+        }
+    }
+
+    /// Reports the repetitions that end after `from`.
+    #[inline(always)]
+    pub fn advance<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        sampler: &mut Sampler,
+        from: usize,
+        findings: &mut Findings,
+    ) {
+        let single = from + 1 == findings.horizon && from >= self.floor;
+        if single && self.step(view.simd, view.text.window(from), from, view.text.at(from)) == 0 {
+            return;
+        }
+        outlined(
+            view.simd,
+            #[inline(always)]
+            move || {
+                if is_worth_rows(self.periods.len(), findings.horizon - from) {
+                    self.forget();
+                    report_block(view, sampler, self.periods.clone(), from, findings);
+                } else {
+                    self.count(view, from, findings);
+                }
+            },
+        );
+    }
+
+    /// Brings the counters up to the horizon, recounting first if `from` is below the floor.
+    #[inline(always)]
+    fn count<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, findings: &mut Findings) {
+        let (View { simd, text, rule, .. }, to) = (*view, findings.horizon);
+        let mut at = from;
+        if from < self.floor {
+            if !std::mem::replace(&mut self.has_goals, true) {
+                self.goals = Goals::new(self.periods.clone().map(|period| (period, rule.need(period))));
+            }
+            at = from.saturating_sub(TAIL);
+            let start = at.saturating_sub(MAX_GOAL);
+            self.ring[at % RING] =
+                Counters::after(text.window(start)).run(simd, &self.goals, text, start, at).0;
+            self.floor = at;
+            tally(from - start);
+        }
+        if to - from > TAIL {
+            // In registers, which only tells which periods to look at more closely.
+            let (next, mut reached) = self.ring[at % RING].run(simd, &self.goals, text, at, to);
+            (self.ring[to % RING], self.floor) = (next, to);
+            tally(to - at);
+            while let Some(period) = self.shortest(reached, to) {
+                report_rows(view, period..period + 1, from, findings);
+                reached ^= 1 << (LANES - period);
+            }
+            return;
+        }
+        while at < findings.horizon {
+            tally(0);
+            let reached = self.step(simd, text.window(at), at, text.at(at));
+            at += 1;
+            if reached != 0 && at > from {
+                self.newly_reached(
+                    simd,
+                    reached,
+                    at,
+                    #[inline(always)]
+                    |period, span| view.report(findings, at, period, span),
+                );
+            }
+        }
+    }
+
+    /// Reports each period that one more matching letter would make a repetition. Like `step`,
+    /// it needs a length at or above the floor.
+    #[inline(always)]
+    pub fn imminent<S: Simd>(&self, simd: S, length: usize, mut report: impl FnMut(usize)) {
+        let mut imminent = self.ring[length % RING].imminent(simd, &self.goals);
+        while let Some(period) = self.shortest(imminent, length + 1) {
+            report(period);
+            imminent ^= 1 << (LANES - period);
+        }
+    }
+}

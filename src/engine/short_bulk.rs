@@ -1,0 +1,75 @@
+//! Short periods in a block of letters, one period or one band at a time. It keeps no state.
+
+use std::ops::Range;
+
+use super::band::Band;
+use super::findings::Findings;
+use super::sampler::{self, Sampler};
+use super::view::View;
+use super::work::tally;
+use crate::base::simd::{LANES, Lane, Rows, Simd, outlined};
+
+/// Whether `report_block` beats the counters, which cost the same however few the periods are.
+#[inline(always)]
+pub fn is_worth_rows(periods: usize, letters: usize) -> bool {
+    letters >= sampler::MIN_BLOCK || periods <= 16 && letters >= 32 + 10 * periods
+}
+
+/// Reports the repetitions of `periods` that end after `from`.
+#[inline(always)]
+pub fn report_block<S: Simd, T: Lane>(
+    view: &View<S, T>,
+    sampler: &mut Sampler,
+    periods: Range<usize>,
+    from: usize,
+    findings: &mut Findings,
+) {
+    let last_for_rows =
+        periods.clone().take(LANES).rfind(|&period| view.rule.need(period) < sampler::MIN_NEED);
+    let mut next = last_for_rows.map_or(periods.start, |last| last + 1);
+    report_rows(view, periods.start..next, from, findings);
+    while next < periods.end {
+        // A band is the distances that one vector holds.
+        let end = periods.end.min(next.next_multiple_of(LANES / 2) + 1);
+        if !sampler.scan(view, &Band::new(view.rule, next, end - 1), findings) {
+            report_rows(view, next..end, from, findings);
+        }
+        next = end;
+    }
+}
+
+/// The same, at a fixed cost for each period and letter.
+#[inline(always)]
+pub fn report_rows<S: Simd, T: Lane>(
+    view: &View<S, T>,
+    periods: Range<usize>,
+    from: usize,
+    findings: &mut Findings,
+) {
+    outlined(
+        view.simd,
+        #[inline(always)]
+        move || {
+            let (view, mut rows) = (*view, Rows::new());
+            for period in periods {
+                let (need, to) = (view.rule.need(period), findings.horizon);
+                // A longer need is found by the start of its row.
+                let rest = need.saturating_sub(Rows::MAX_LENGTH);
+                tally((to - from) / 8);
+                rows.find(
+                    view.simd,
+                    view.text,
+                    (from.saturating_sub(rest), to.saturating_sub(rest)),
+                    period,
+                    need - rest,
+                    #[inline(always)]
+                    |end| {
+                        if rest == 0 || view.matched_until(end, end + rest, period) == end + rest {
+                            view.report(findings, end + rest, period, period + need);
+                        }
+                    },
+                );
+            }
+        },
+    );
+}

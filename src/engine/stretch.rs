@@ -1,0 +1,180 @@
+//! Periodic needles. Such a needle occurs at every `root`-th distance of each earlier stretch with
+//! its period, and those distances are judged together, from where the stretches start and end.
+
+use super::alarm::Alarm;
+use super::candidate::Candidate;
+use super::findings::Findings;
+use super::view::View;
+use super::work::tally;
+use crate::base::rule::Rule;
+use crate::base::simd::{Lane, Simd};
+
+/// The stretch with period `root` that holds the needle.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Stretch {
+    pub root: usize,
+    pub start: usize,
+    /// It is known to go on to here.
+    pub end: usize,
+    /// No member of any family is due before this length.
+    pub earliest_due: usize,
+}
+
+impl Stretch {
+    /// Follows the stretch as far as `length`, and says whether it breaks before.
+    #[inline(always)]
+    pub fn follow<S: Simd, T: Lane>(&mut self, view: &View<S, T>, length: usize) -> bool {
+        self.end = view.follow(self.end, length, self.root);
+        self.end < length
+    }
+
+    /// While the stretch goes on, any letter may break it and complete a family's repetition.
+    #[inline]
+    pub fn alarm(&self, length: usize) -> Alarm {
+        if self.end < length {
+            Alarm { floor: self.end + 1, ..Alarm::SILENT }
+        } else {
+            Alarm { wake: self.earliest_due, ..Alarm::SILENT }
+        }
+    }
+}
+
+/// The periods `shortest`, `shortest + root`, ... `longest`, which all put the needle in the earlier
+/// stretch `start..end`.
+///
+/// A member matches as far as both stretches go, and further only on a side where they stop
+/// together. So the members that matter are the one that aligns the starts, the one that aligns the
+/// ends, and those that complete a repetition inside the stretches.
+#[derive(Clone, Copy, Debug)]
+pub struct Family {
+    shortest: usize,
+    longest: usize,
+    start: usize,
+    end: usize,
+    /// The members that complete inside follow each other from this one.
+    first_inside: usize,
+    /// The first of them that was not complete at the last look, and when it is due, if ever.
+    next_inside: (usize, usize),
+    /// The member that aligned the ends at the last look.
+    pub at_end: Candidate,
+}
+
+impl Family {
+    pub fn new(
+        rule: &Rule,
+        stretch: &Stretch,
+        flat: bool,
+        periods: (usize, usize),
+        extent: (usize, usize),
+    ) -> Self {
+        let ((shortest, longest), (start, end), at_end) = (periods, extent, Candidate::default());
+        let mut family = Self { shortest, longest, start, end, first_inside: 0, next_inside: (0, 0), at_end };
+        family.first_inside = family.find_first_inside(rule, stretch, flat);
+        family.next_inside = family.inside(rule, stretch, family.first_inside);
+        family
+    }
+
+    /// When a member is due, given that its match starts with the shorter of the stretches.
+    #[inline]
+    fn due(&self, rule: &Rule, stretch: &Stretch, period: usize) -> usize {
+        stretch.start.max(self.start + period).saturating_add(rule.need(period))
+    }
+
+    /// Within a band, `due` only rises or only falls.
+    pub fn earliest_due(&self, rule: &Rule, stretch: &Stretch) -> usize {
+        self.due(rule, stretch, self.shortest).min(self.due(rule, stretch, self.longest))
+    }
+
+    #[inline]
+    fn member(&self, stretch: &Stretch, period: usize) -> Option<usize> {
+        let within = (self.shortest..=self.longest).contains(&period);
+        (within && (period - self.shortest).is_multiple_of(stretch.root)).then_some(period)
+    }
+
+    /// The member that can match before the start of `stretch`. It becomes an ordinary candidate, so
+    /// the other methods leave it out.
+    pub fn aligned_at_start(&self, stretch: &Stretch) -> Option<usize> {
+        self.member(stretch, stretch.start - self.start)
+    }
+
+    /// The member that can complete a repetition past the end of `stretch`.
+    #[inline]
+    pub fn aligned_at_end(&mut self, rule: &Rule, stretch: &Stretch) -> Option<&mut Candidate> {
+        let period = self.member(stretch, stretch.end - self.end)?;
+        if self.at_end.period != period {
+            // A smaller period would be shared by the whole root, if the stretch fills half of it.
+            // Otherwise reaching `due` takes letters enough to pay for finding out.
+            let shared = stretch.end - stretch.start.max(self.start + period);
+            let primitive = (2 * shared >= period + 2 * stretch.root).then_some(true);
+            self.at_end = Candidate { period, due: self.due(rule, stretch, period), verified: 0, primitive };
+        }
+        self.at_end.verified = self.at_end.verified.max(stretch.end);
+        (self.at_end.due > stretch.end && period != stretch.start - self.start).then_some(&mut self.at_end)
+    }
+
+    /// A period with the length at which it completes inside the earlier stretch, or `usize::MAX`.
+    #[inline]
+    fn inside(&self, rule: &Rule, stretch: &Stretch, period: usize) -> (usize, usize) {
+        let due = self.due(rule, stretch, period);
+        (period, if period <= self.longest && due <= self.end + period { due } else { usize::MAX })
+    }
+
+    /// Reports the members that complete inside the stretches after `from`.
+    ///
+    /// From exponent 2 up there are some only where the stretches touch, and then each is a run: a
+    /// smaller period would carry the root across the joint.
+    #[inline]
+    pub fn report_inside(&mut self, rule: &Rule, stretch: &Stretch, from: usize, findings: &mut Findings) {
+        while self.next_inside.0 > self.first_inside {
+            match self.inside(rule, stretch, self.next_inside.0 - stretch.root) {
+                rolled_back @ (_, due) if due > from => self.next_inside = rolled_back,
+                _ => break,
+            }
+        }
+        while self.next_inside.1 <= stretch.end.min(findings.horizon) {
+            tally(0);
+            let (period, due) = self.next_inside;
+            if due > from && period != stretch.start - self.start {
+                findings.report(due, period, rule.span(period));
+            }
+            if !findings.wants_runs() {
+                break;
+            }
+            self.next_inside = self.inside(rule, stretch, period + stretch.root);
+        }
+    }
+
+    /// The member that one more letter of `stretch` would complete inside the stretches.
+    #[inline]
+    pub fn imminent_inside(&self, stretch: &Stretch) -> Option<usize> {
+        (self.next_inside.1 == stretch.end + 1).then_some(self.next_inside.0)
+    }
+
+    /// The member whose repetition is the first inside the stretches, if any member has one there.
+    ///
+    /// Where spans grow, longer periods are due later, so it is the shortest whose match fits
+    /// between the start of `stretch` and this one's end. From exponent 2 up, none fits unless the
+    /// shortest does. Where spans are `flat`, longer periods are due sooner until the starts align.
+    fn find_first_inside(&self, rule: &Rule, stretch: &Stretch, flat: bool) -> usize {
+        let suffices = |period: usize| {
+            let need = rule.need(period);
+            if flat {
+                self.start + period >= stretch.start && need <= self.end - self.start
+            } else {
+                stretch.start.saturating_add(need) <= self.end + period
+            }
+        };
+        let mut low = 0;
+        let mut high =
+            if suffices(self.shortest) { 0 } else { (self.longest - self.shortest) / stretch.root };
+        while low < high {
+            let middle = low.midpoint(high);
+            if suffices(self.shortest + middle * stretch.root) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        self.shortest + low * stretch.root
+    }
+}

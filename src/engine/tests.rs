@@ -1,0 +1,173 @@
+//! The amortised bounds, in steps of work. A quadratic case would pass them a hundred times over.
+
+use super::band::Band;
+use super::search::Search;
+use super::watchlist::Watchlist;
+use super::work::STEPS;
+use super::*;
+use crate::{Detector, Lister};
+
+#[allow(dead_code)]
+#[path = "../../tests/support/words.rs"]
+mod words;
+
+const LENGTH: usize = 1 << 19;
+
+/// The exponent in hundredths, the shortest period and the minimum length.
+type Settings = (u32, u64, u64);
+const SQUARES: Settings = (200, 1, 0);
+
+macro_rules! with {
+    ($type:ty, $settings:expr) => {{
+        let (mut reader, (hundredths, shortest, min_length)) = (<$type>::new(), $settings);
+        reader.set_exponent(hundredths, 100, false).unwrap();
+        reader.set_periods(shortest, u64::MAX).unwrap();
+        reader.set_min_length(min_length).unwrap();
+        reader.set_history(u64::MAX).unwrap();
+        reader
+    }};
+}
+
+fn steps_each(units: usize, work: impl FnOnce()) -> f64 {
+    STEPS.set(0);
+    work();
+    STEPS.get() as f64 / units as f64
+}
+
+/// The steps a letter of a detector that finds nothing, in bulk and singly.
+fn detecting<L: crate::Letter>(settings: Settings, word: &[L]) -> (f64, f64) {
+    let in_bulk = steps_each(word.len(), || assert_eq!(with!(Detector, settings).extend(word), Ok(false)));
+    let mut detector = with!(Detector, settings);
+    (
+        in_bulk,
+        steps_each(word.len(), || {
+            assert!(word.iter().all(|&letter| detector.push(letter.into()) == Ok(false)))
+        }),
+    )
+}
+
+#[test]
+fn scanning_takes_few_steps_a_letter() {
+    // Each stretch is one letter shorter than the last, so no needle occurs, but nearly all of it does.
+    let shrinking: Vec<u8> =
+        (0..LENGTH / 1500).flat_map(|index| std::iter::repeat_n(0, 2000 - index).chain([1])).collect();
+    let mut cases = vec![
+        ("period 1", (200, 20_000, 0), words::stretches(1, 39_000, LENGTH)),
+        ("period 5", (200, 20_000, 0), words::stretches(5, 39_000, LENGTH)),
+        ("short stretches", (200, 3000, 0), words::stretches(1, 2500, LENGTH)),
+        ("shrinking", (200, 3000, 0), shrinking),
+        ("flat", (200, 1, 40_000), words::stretches(1, 39_000, LENGTH)),
+        ("Fibonacci", (362, 1, 0), words::fibonacci(LENGTH)),
+    ];
+    cases.extend(words::SQUARE_FREE.map(|name| (name, SQUARES, words::square_free(name, LENGTH))));
+    for (name, settings, word) in cases {
+        let (in_bulk, singly) = detecting(settings, &word);
+        // Inside a periodic stretch, any letter may complete a repetition, so each gets a visit.
+        let most_singly = if settings == SQUARES { 1.0 } else { 4.0 };
+        println!("{name}: {in_bulk}, {singly}");
+        assert!(in_bulk > 0.01 && in_bulk < 1.0 && singly < most_singly, "{name}: {in_bulk}, {singly}");
+    }
+}
+
+#[test]
+fn listing_takes_few_steps_a_letter() {
+    let even_layers = words::stretches(1, LENGTH / 4, LENGTH).iter().map(|&letter| letter.min(1)).collect();
+    let looping = words::square_free("random4", 5000).repeat(LENGTH / 5000);
+    let mut cases = vec![("even layers", even_layers), ("a long loop", looping)];
+    cases.extend(words::REPETITIVE.map(|name| (name, words::repetitive(name, LENGTH))));
+    for (name, word) in &cases {
+        for settings in [SQUARES, (200, 9, 0), (300, 100, 0), (200, 1, 3000)] {
+            let [in_bulk, singly] = [word.len(), 1].map(|piece| {
+                let mut lister = with!(Lister, settings);
+                steps_each(word.len(), || {
+                    assert!(word.chunks(piece).all(|piece| lister.extend(piece).is_ok()))
+                })
+            });
+            println!("{name}, {settings:?}: {in_bulk}, {singly}");
+            assert!(
+                in_bulk > 0.01 && in_bulk < 10.0 && singly < 20.0,
+                "{name}, {settings:?}: {in_bulk}, {singly}"
+            );
+        }
+    }
+}
+
+/// Goes back and forth over the last letters of `text`, at several depths.
+macro_rules! assert_hovering_is_cheap {
+    ($reader:expr, $text:expr, $most:expr) => {
+        $reader.extend(&$text[$reader.len() as usize..]).unwrap();
+        for depth in [1, 20, 70, 1000] {
+            let (rounds, start) = (20_000 / depth, $text.len() - depth);
+            let steps = steps_each(rounds * depth, || {
+                for _ in 0..rounds {
+                    $reader.truncate(start as u64).unwrap();
+                    assert!($text[start..].iter().all(|&letter| $reader.push(letter.into()).is_ok()));
+                }
+            });
+            assert!(steps < $most + 15.0 / depth as f64, "{steps} at {}, depth {depth}", $text.len());
+        }
+    };
+}
+
+#[test]
+fn hovering_anywhere_takes_few_steps_a_letter() {
+    let word = words::square_free("thue", LENGTH / 2);
+    let square = [&word[..], &[9]].concat().repeat(2);
+    let (mut detector, mut lister) = (Detector::new(), with!(Lister, SQUARES));
+    // Multiples of 7 * 2^11 are checkpoints going forward, and those of 21 * 2^11 after a rollback.
+    for length in (7 << 11..square.len()).step_by(7 << 11).chain([square.len()]) {
+        assert_hovering_is_cheap!(detector, square[..length], 3.0);
+        assert_hovering_is_cheap!(lister, square[..length], 3.0);
+    }
+    assert!(detector.first().is_some() && lister.open_runs().len() == 1);
+}
+
+/// Telling that these periods are, or are not, the smallest reads their whole root.
+#[test]
+fn hovering_where_a_long_run_begins_takes_few_steps_a_letter() {
+    let half = [&words::square_free("thue", 100_000)[..], &[9]].concat();
+    let nearly_a_power = [&half[..], &half[..100_000], &[8]].concat().repeat(2);
+    for text in [half.repeat(4), nearly_a_power] {
+        let mut lister = with!(Lister, SQUARES);
+        assert_hovering_is_cheap!(lister, text, 3.0);
+    }
+}
+
+/// After `a^k b a^j`, a `b` completes a square for every `j`.
+#[test]
+fn trying_a_letter_that_completes_a_run_everywhere_takes_few_steps() {
+    let mut lister = with!(Lister, SQUARES);
+    lister.extend(&[vec![0_u8; LENGTH / 4], vec![1, 0]].concat()).unwrap();
+    let steps = steps_each(LENGTH / 4, || {
+        for zeros in 1..LENGTH as u64 / 4 {
+            assert!(lister.push(1).unwrap() && lister.open_runs().iter().any(|run| run.period == zeros + 1));
+            assert!(lister.pop().is_ok() && lister.push(0).is_ok());
+        }
+    });
+    assert!(steps < 60.0, "{steps}");
+}
+
+/// The sweep's own learning nearly always gets there first, so whole texts seldom reach this skip.
+#[test]
+fn a_partial_match_in_a_periodic_stretch_skips_to_where_the_starts_align() {
+    let rule = Rule::SQUARES.with_periods(2000, u64::MAX).unwrap();
+    let band = Band::first(&rule).unwrap();
+    for (root, here, there) in
+        [(1, 70, 200), (3, 70, 202), (3, 70, 71), (3, 70, 70), (1, 200, 70), (5, 200, 70)]
+    {
+        // Two stretches that end in phase, 2000 letters apart, each after a letter that breaks it.
+        let stretch = |length: usize| (0..length).rev().map(move |back| (back % root) as u8);
+        let mut letters = vec![9; 10];
+        letters.extend(stretch(there).chain(std::iter::repeat_n(9, 2000 - here)).chain(stretch(here)));
+        let mut text = Text::new();
+        text.reserve(letters.len(), Width::One).unwrap();
+        text.append(&letters);
+        #[allow(irrefutable_let_patterns, reason = "some targets have one path")]
+        let Cpu::Portable(simd) = Cpu::portable() else { unreachable!() };
+        let view = View::new(simd, text.padded::<u8>(), &rule);
+        let watchlist = &mut Watchlist::new(&band).unwrap();
+        let search = Search { view: &view, band: &band, checkpoint: letters.len(), watchlist };
+        let expected = if here < there { there - here } else { there - root + 1 };
+        assert_eq!(search.next_possible(2000, root), 2000 + expected);
+    }
+}

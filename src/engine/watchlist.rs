@@ -1,0 +1,128 @@
+//! The periods that may still complete a repetition within a level's window.
+
+use super::alarm::Alarm;
+use super::band::Band;
+use super::candidate::Candidate;
+use super::findings::Findings;
+use super::stretch::{Family, Stretch};
+use super::view::View;
+use crate::base::error::OutOfMemory;
+use crate::base::memory;
+use crate::base::simd::{Lane, Simd, outlined};
+
+pub struct Watchlist {
+    pub candidates: Vec<Candidate>,
+    /// The periodic stretch that holds the needle. It means something only if there are families.
+    pub stretch: Stretch,
+    pub families: Vec<Family>,
+}
+
+impl Watchlist {
+    /// Takes all the memory it can ever need, so that no search allocates: a group of occurrences
+    /// gives at most two candidates and one family.
+    pub fn new(band: &Band) -> Result<Self, OutOfMemory> {
+        Ok(Self {
+            candidates: memory::with_capacity(2 * band.max_groups())?,
+            stretch: Stretch::default(),
+            families: memory::with_capacity(band.max_groups())?,
+        })
+    }
+
+    pub fn try_clone(&self) -> Result<Self, OutOfMemory> {
+        Ok(Self {
+            candidates: memory::copy(&self.candidates, self.candidates.capacity())?,
+            stretch: self.stretch,
+            families: memory::copy(&self.families, self.families.capacity())?,
+        })
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        memory::heap_bytes(&self.candidates) + memory::heap_bytes(&self.families)
+    }
+
+    #[inline]
+    pub fn clear(&mut self) {
+        self.candidates.clear();
+        self.families.clear();
+    }
+
+    /// Forgets what was verified past `length`.
+    #[inline]
+    pub fn cut(&mut self, length: usize) {
+        for candidate in &mut self.candidates {
+            candidate.verified = candidate.verified.min(length);
+        }
+        self.stretch.end = self.stretch.end.min(length);
+        for family in &mut self.families {
+            family.at_end.verified = family.at_end.verified.min(length);
+        }
+    }
+
+    /// Reports the repetitions that end after `from` and by `to`, and says when to look again.
+    #[inline(always)]
+    pub fn check<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        range: (usize, usize),
+        findings: &mut Findings,
+    ) -> Alarm {
+        let mut alarm = Alarm::SILENT;
+        for candidate in &mut self.candidates {
+            alarm = alarm.or(candidate.check(view, range, findings));
+        }
+        if self.families.is_empty() {
+            return alarm;
+        }
+        alarm.or(outlined(
+            view.simd,
+            #[inline(always)]
+            move || self.check_families(view, range, findings),
+        ))
+    }
+
+    #[inline(always)]
+    fn check_families<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        (from, to): (usize, usize),
+        findings: &mut Findings,
+    ) -> Alarm {
+        let broken = self.stretch.follow(view, to);
+        let mut alarm = self.stretch.alarm(to);
+        for family in &mut self.families {
+            family.report_inside(view.rule, &self.stretch, from, findings);
+            if broken && let Some(candidate) = family.aligned_at_end(view.rule, &self.stretch) {
+                alarm = alarm.or(candidate.check(view, (from, to), findings));
+            }
+        }
+        alarm
+    }
+
+    /// Reports each period that one more matching letter would make a repetition. `check` must have
+    /// reached `length`.
+    #[inline(always)]
+    pub fn imminent<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        length: usize,
+        report: &mut impl FnMut(usize),
+    ) {
+        for candidate in &mut self.candidates {
+            if candidate.due == length + 1 && candidate.matches_until(view, length) {
+                report(candidate.period);
+            }
+        }
+        for family in &mut self.families {
+            if self.stretch.end == length {
+                family.imminent_inside(&self.stretch).map(&mut *report);
+            }
+            // If the stretch is still unbroken, the next letter may be the one that breaks it.
+            if let Some(candidate) = family.aligned_at_end(view.rule, &self.stretch)
+                && candidate.due == length + 1
+                && candidate.matches_until(view, length)
+            {
+                report(candidate.period);
+            }
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! Listers, and their two lists.
+
+use super::buffers;
+use super::detection::sq_match;
+use super::handle::{Reader, create, inspect, sq_detector};
+use super::status::{SQ_ERROR_NOT_LISTER, SQ_OK, sq_status};
+use crate::{Lister, Match};
+
+/// An empty lister, or NULL if memory runs out. Free it with `sq_free`.
+///
+/// A lister takes the same pushes, rollbacks and rule as a detector, with an exponent of at least 2,
+/// but never stops. Its history is 0 until `sq_set_history` raises it. With a longest period its
+/// memory is constant, apart from the letters and runs of the last two pushes: so feed a long text
+/// in pieces, for which 64 kB is a good size.
+#[unsafe(no_mangle)]
+pub extern "C" fn sq_new_lister() -> *mut sq_detector {
+    create(|| Some(Reader::Lister(Lister::new())))
+}
+
+/// Points `*runs` at the `*count` runs that the latest push closed, ordered by end and then by
+/// period, and returns `SQ_OK`. There are none after a reset or a rollback. The pointer holds until
+/// the next call that changes the lister. `sq_letters` can read the last span(p) letters of each.
+///
+/// The closed runs of every push, and then the open runs, are all the runs of the text, once each
+/// and in one order, however the text was split. A run that a rollback opens again closes again.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sq_closed_runs(
+    lister: *const sq_detector,
+    runs: *mut *const sq_match,
+    count: *mut usize,
+) -> sq_status {
+    // SAFETY: the header's contract.
+    unsafe { lend(lister, Lister::closed_runs, runs, count) }
+}
+
+/// Like `sq_closed_runs`, for the runs that reach the end of the text, by rising period. Each has its
+/// true start, however old. There are fewer than 100.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sq_open_runs(
+    lister: *const sq_detector,
+    runs: *mut *const sq_match,
+    count: *mut usize,
+) -> sq_status {
+    // SAFETY: the header's contract.
+    unsafe { lend(lister, Lister::open_runs, runs, count) }
+}
+
+/// # Safety
+///
+/// The header's contract.
+#[inline(always)]
+unsafe fn lend(
+    handle: *const sq_detector,
+    list: impl FnOnce(&Lister) -> &[Match],
+    runs: *mut *const sq_match,
+    count: *mut usize,
+) -> sq_status {
+    let lend = |reader: &Reader| {
+        let (runs, count) = (buffers::result(runs)?, buffers::result(count)?);
+        let Reader::Lister(lister) = reader else { return Err(SQ_ERROR_NOT_LISTER) };
+        let listed = list(lister);
+        // SAFETY: the header's contract, for the checked pointers. `Match` has the layout of `sq_match`.
+        unsafe {
+            runs.write(listed.as_ptr().cast());
+            count.write(listed.len());
+        }
+        Ok(SQ_OK)
+    };
+    // SAFETY: the caller's promise.
+    unsafe { inspect(handle, lend) }
+}

@@ -1,0 +1,101 @@
+//! Many letters at once. The new lists are built aside, so that a push that runs out of memory
+//! halfway leaves the old ones where they are.
+
+use super::order::Sorter;
+use super::push::insert;
+use super::{Lister, MAX_OPEN};
+use crate::base::error::{Error, OutOfMemory};
+use crate::base::memory;
+use crate::base::rule::Match;
+use crate::base::simd::{Width, dispatch, match_forwards};
+use crate::engine::{Engine, Findings, MAX_BLOCK, tally};
+
+#[derive(Default)]
+pub struct Scratch {
+    /// The runs that were open before a block, and then those that begin to count in it.
+    runs: Vec<Match>,
+    /// Those of them that are open after it.
+    open: Vec<Match>,
+    closed: Vec<Match>,
+    sorter: Sorter,
+}
+
+impl Scratch {
+    pub fn heap_bytes(&self) -> usize {
+        [&self.runs, &self.open, &self.closed].map(memory::heap_bytes).iter().sum::<usize>()
+            + self.sorter.heap_bytes()
+    }
+
+    pub fn runs(&self) -> &[Match] {
+        &self.runs
+    }
+
+    #[inline]
+    pub fn runs_from(&mut self, open: &[Match]) -> Result<&mut Vec<Match>, OutOfMemory> {
+        memory::reserve(&mut self.runs, MAX_OPEN)?;
+        self.runs.clear();
+        self.runs.extend_from_slice(open);
+        Ok(&mut self.runs)
+    }
+
+    /// Follows each run to its end. It adds the closed ones to `closed`, and leaves the rest in `runs`.
+    fn settle(&mut self, engine: &Engine, block: usize) -> Result<(), OutOfMemory> {
+        let ((cpu, width), text) = (engine.path(), engine.text());
+        let (runs, open) = (&mut self.runs[..], &mut self.open);
+        open.clear();
+        dispatch!(cpu, width, |simd, T| {
+            let (letters, offset, length) = (text.padded::<T>(), text.discarded(), text.stored());
+            for run in runs {
+                let known = (run.end() - offset) as usize;
+                let end = match_forwards(simd, letters, known, length, run.period as usize);
+                tally(end - known);
+                run.length += (end - known) as u64;
+                if end == length {
+                    insert(open, *run);
+                }
+            }
+        });
+        self.sorter.append_closed(
+            &mut self.runs,
+            text.stored_end() - block as u64,
+            block,
+            &mut self.closed,
+        )?;
+        self.runs.clear();
+        self.runs.extend_from_slice(&self.open);
+        Ok(())
+    }
+}
+
+impl Lister {
+    pub(super) fn push_in_bulk<L: Copy + Into<u64>>(&mut self, letters: &[L]) -> Result<bool, Error> {
+        let before = self.len();
+        self.prepare(letters.len(), Width::of(letters))?;
+        if let Err(error) = self.list_aside(letters, before) {
+            self.engine.cut((before - self.engine.text().discarded()) as usize);
+            return Err(error.into());
+        }
+        std::mem::swap(&mut self.closed, &mut self.scratch.closed);
+        self.open.clear();
+        self.open.extend_from_slice(&self.scratch.runs);
+        self.push_start = before;
+        Ok(!self.open.is_empty())
+    }
+
+    fn list_aside<L: Copy + Into<u64>>(&mut self, letters: &[L], before: u64) -> Result<(), OutOfMemory> {
+        let (engine, scratch) = (&mut self.engine, &mut self.scratch);
+        scratch.closed.clear();
+        memory::reserve(&mut scratch.closed, MAX_OPEN)?;
+        memory::reserve(&mut scratch.open, MAX_OPEN)?;
+        scratch.runs_from(&self.open)?;
+        for block in letters.chunks(MAX_BLOCK) {
+            let mut findings = Findings::every_run(&mut scratch.runs, engine.text().discarded());
+            engine.append(block, &mut findings);
+            findings.outcome()?;
+            if !scratch.runs.is_empty() {
+                scratch.settle(engine, block.len())?;
+            }
+        }
+        self.recent.keep_all(&scratch.closed, engine.history(), before, engine.text().len())
+    }
+}

@@ -1,0 +1,178 @@
+//! The lister: every run of a stream. The engine says where each run begins to count, and the lister
+//! follows it from there until a letter breaks it.
+
+mod bulk;
+mod order;
+mod push;
+mod rollback;
+mod settings;
+
+use std::fmt;
+
+use crate::base::error::Error;
+use crate::base::letter::Letter;
+use crate::base::memory;
+use crate::base::rule::{Match, Rule};
+use crate::base::simd::{Cpu, dispatch};
+use crate::engine::Engine;
+use bulk::Scratch;
+use rollback::Recent;
+
+/// Of three open runs, the longest period is at least the sum of the others (Crochemore and Rytter's
+/// three squares lemma). So the periods grow like Fibonacci numbers, and fewer than this fit 64 bits.
+const MAX_OPEN: usize = 96;
+
+/// Holds a text of letters, and lists its runs as they close.
+///
+/// A run is a stretch that cannot be extended on either side and keep its smallest period, where the
+/// rule allows that period and the stretch has at least its span. It is open while it reaches the
+/// end of the text. Methods that change the text return whether it now has an open run. A call that
+/// fails changes nothing, and running out of memory is an error like any other.
+///
+/// ```
+/// let mut lister = sq::Lister::new();
+/// assert!(lister.extend(b"baabaab")?);
+/// let extents = |runs: &[sq::Match]| runs.iter().map(|run| run.start..run.end()).collect::<Vec<_>>();
+/// assert_eq!(extents(lister.closed_runs()), [1..3, 4..6]);
+/// assert_eq!(extents(lister.open_runs()), [0..7]);
+/// # Ok::<(), sq::Error>(())
+/// ```
+pub struct Lister {
+    engine: Engine,
+    /// By rising period. Once there are letters, it and `closed` have capacity for `MAX_OPEN`.
+    open: Vec<Match>,
+    closed: Vec<Match>,
+    /// The length of the text before the latest push.
+    push_start: u64,
+    recent: Recent,
+    scratch: Scratch,
+}
+
+impl Lister {
+    /// An empty lister of all runs, with a history of 0. It allocates nothing yet.
+    #[inline]
+    pub fn new() -> Self {
+        Self {
+            engine: Engine::new(Cpu::chosen(), Rule::SQUARES, 0),
+            open: Vec::new(),
+            closed: Vec::new(),
+            push_start: 0,
+            recent: Recent::default(),
+            scratch: Scratch::default(),
+        }
+    }
+
+    /// An independent copy, with the same text, runs and settings.
+    pub fn try_clone(&self) -> Result<Self, Error> {
+        Ok(Self {
+            engine: self.engine.try_clone()?,
+            open: memory::copy(&self.open, MAX_OPEN)?,
+            closed: memory::copy(&self.closed, MAX_OPEN)?,
+            push_start: self.push_start,
+            recent: self.recent.try_clone()?,
+            scratch: Scratch::default(),
+        })
+    }
+
+    /// Empties the text, and keeps the settings and allocations.
+    pub fn reset(&mut self) {
+        self.engine.clear();
+        self.open.clear();
+        self.closed.clear();
+        self.recent.clear();
+        self.push_start = 0;
+    }
+
+    /// Appends a letter.
+    #[inline]
+    pub fn push(&mut self, letter: u64) -> Result<bool, Error> {
+        let ((cpu, width), lister) = (self.engine.path(), &mut *self);
+        match dispatch!(cpu, width, |simd, T| lister.try_push::<_, T>(simd, letter)) {
+            Some(is_open) => Ok(is_open),
+            None => self.push_slowly(letter),
+        }
+    }
+
+    /// Appends all of `letters`, faster than one by one. The letters and the runs that they close
+    /// are held until the next push, so feed a long text in pieces of some tens of thousands.
+    pub fn extend<L: Letter>(&mut self, letters: &[L]) -> Result<bool, Error> {
+        match *letters {
+            [letter] => self.push(letter.into()),
+            _ => self.push_in_bulk(letters),
+        }
+    }
+
+    /// Removes the last letter, if the history allows it.
+    pub fn pop(&mut self) -> Result<bool, Error> {
+        self.truncate(self.len().checked_sub(1).ok_or(Error::OutOfRange)?)
+    }
+
+    /// The runs that the latest push closed, ordered by end and then by period. There are none
+    /// after a reset or a rollback.
+    #[inline]
+    pub fn closed_runs(&self) -> &[Match] {
+        &self.closed
+    }
+
+    /// The runs that reach the end of the text, by rising period.
+    #[inline]
+    pub fn open_runs(&self) -> &[Match] {
+        &self.open
+    }
+
+    /// Fills `out` with the letters from position `start`.
+    ///
+    /// With a longest period, old letters are [`Error::NotStored`]. The last letters of every run in
+    /// the two lists, as many as the rule asks of its period, can always be read.
+    pub fn letters(&self, start: u64, out: &mut [u64]) -> Result<(), Error> {
+        self.engine.text().read(start, self.oldest_readable(), out)
+    }
+
+    /// The number of letters in the text.
+    #[inline]
+    pub fn len(&self) -> u64 {
+        self.engine.text().stored_end()
+    }
+
+    /// Whether the text has no letters.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The bytes that the lister holds, itself included.
+    pub fn memory_usage(&self) -> usize {
+        let lists = memory::heap_bytes(&self.open) + memory::heap_bytes(&self.closed);
+        size_of::<Self>()
+            + self.engine.heap_bytes()
+            + lists
+            + self.recent.heap_bytes()
+            + self.scratch.heap_bytes()
+    }
+
+    fn oldest_readable(&self) -> u64 {
+        self.engine.history().oldest(self.len(), self.push_start)
+    }
+}
+
+impl Default for Lister {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Clone for Lister {
+    /// Panics if memory runs out; [`Lister::try_clone`] does not.
+    fn clone(&self) -> Self {
+        self.try_clone().expect("cannot clone the lister")
+    }
+}
+
+impl fmt::Debug for Lister {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Lister")
+            .field("len", &self.len())
+            .field("open", &self.open)
+            .finish_non_exhaustive()
+    }
+}

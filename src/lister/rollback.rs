@@ -1,0 +1,96 @@
+//! Going back. After a cut, the open runs are those that reach it and still have their span, among
+//! the open ones and those that closed within the history.
+
+use std::collections::VecDeque;
+
+use super::Lister;
+use super::push::insert;
+use crate::base::error::{Error, OutOfMemory};
+use crate::base::rule::Match;
+use crate::engine::{History, tally};
+
+/// The closed runs that a rollback may open again, by rising end.
+#[derive(Default)]
+pub struct Recent(VecDeque<Match>);
+
+impl Recent {
+    pub fn try_clone(&self) -> Result<Self, OutOfMemory> {
+        let mut runs = VecDeque::new();
+        runs.try_reserve_exact(self.0.len())?;
+        runs.extend(&self.0);
+        Ok(Self(runs))
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        self.0.capacity() * size_of::<Match>()
+    }
+
+    /// Whether `keep` can take `count` runs.
+    #[inline(always)]
+    pub fn has_space(&self, count: usize, history: &History) -> bool {
+        history.depth() == 0 || count <= self.0.capacity() - self.0.len()
+    }
+
+    /// Makes space for `count` runs, first by dropping those too old for a text of `length` letters.
+    #[inline]
+    pub fn reserve(&mut self, count: usize, history: &History, length: u64) -> Result<(), OutOfMemory> {
+        if !self.has_space(count, history) {
+            self.0.drain(..self.0.partition_point(|run| run.end() < history.deepest(length)));
+            self.0.try_reserve(count)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn keep(&mut self, run: Match, history: &History) {
+        if history.depth() > 0 {
+            debug_assert!(self.0.len() < self.0.capacity());
+            self.0.push_back(run);
+        }
+    }
+
+    /// Keeps what it needs of the runs that closed as the text grew from `before` to `after`.
+    #[inline]
+    pub fn keep_all(
+        &mut self,
+        closed: &[Match],
+        history: &History,
+        before: u64,
+        after: u64,
+    ) -> Result<(), OutOfMemory> {
+        if history.depth() > 0 {
+            let needed = &closed[closed.partition_point(|run| run.end() < history.deepest(after))..];
+            self.reserve(needed.len(), history, before)?;
+            self.0.extend(needed);
+        }
+        Ok(())
+    }
+}
+
+impl Lister {
+    /// Cuts the text to `length` letters, at most [`len`](Self::len), if the history allows it. A run
+    /// that this opens again is reported again when it closes.
+    pub fn truncate(&mut self, length: u64) -> Result<bool, Error> {
+        self.engine.allow_rollback(length)?;
+        self.engine.cut((length - self.engine.text().discarded()) as usize);
+        let rule = self.engine.rule();
+        let shortened = |run: Match| {
+            tally(0);
+            let left = length.saturating_sub(run.start);
+            (left >= rule.span(run.period as usize) as u64).then_some(Match { length: left, ..run })
+        };
+        self.open.retain_mut(|run| shortened(*run).map(|left| *run = left).is_some());
+        while let Some(run) = self.recent.0.pop_back_if(|run| run.end() >= length) {
+            if let Some(run) = shortened(run) {
+                insert(&mut self.open, run);
+            }
+        }
+        self.closed.clear();
+        self.push_start = length;
+        Ok(!self.open.is_empty())
+    }
+}
