@@ -4,9 +4,14 @@
 #ifndef SQ_HPP
 #define SQ_HPP
 
+#if __cplusplus < 201703L && !(defined(_MSVC_LANG) && _MSVC_LANG >= 201703L)
+#error "sq.hpp needs C++17 or later: compile with -std=c++17, or use sq.h"
+#else
+
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 #include <iterator>
 #include <memory>
 #include <new>
@@ -78,6 +83,25 @@ constexpr std::uint64_t letter(T value) noexcept {
   else return static_cast<std::uint64_t>(value);
 }
 
+// An item between braces, where the letters may be of several types.
+struct any_letter {
+  template <class T, std::enable_if_t<is_letter<T>, int> = 0>
+  constexpr any_letter(T item) noexcept : value(letter(item)) {}
+  std::uint64_t value;
+};
+
+// Whether converting these arguments of set_exponent would change their meaning.
+template <class N, class D, class S>
+inline constexpr bool is_misread = std::is_same_v<N, bool> || std::is_same_v<D, bool> || std::is_floating_point_v<N> ||
+                                   std::is_floating_point_v<D> || std::is_floating_point_v<S>;
+
+// 0, which the library refuses, if `value` does not fit.
+template <class T>
+std::uint32_t exponent_part(T value) {
+  const auto part = static_cast<std::uint32_t>(value);
+  return value > 0 && static_cast<T>(part) == value ? part : 0;
+}
+
 }  // namespace detail
 
 // A letter is an integer or an enumerator. One of a single byte counts from 0 to 255, whatever the
@@ -97,9 +121,15 @@ class detector {
   detector &set_exponent(std::uint32_t numerator, std::uint32_t denominator = 1, bool strict = false) {
     return set(sq_set_exponent(get(), numerator, denominator, strict));
   }
-  // 2.5 would become 2 in silence: write set_exponent(5, 2).
-  template <class T, class... Rest, std::enable_if_t<std::is_floating_point_v<T>, int> = 0>
-  detector &set_exponent(T, Rest...) = delete;
+  // Other integers: one that is negative or over 32 bits is an error.
+  template <class N, class D = int,
+            std::enable_if_t<std::is_integral_v<N> && std::is_integral_v<D> && !detail::is_misread<N, D, bool>, int> = 0>
+  detector &set_exponent(N numerator, D denominator = 1, bool strict = false) {
+    return set_exponent(detail::exponent_part(numerator), detail::exponent_part(denominator), strict);
+  }
+  // For 2.5, write set_exponent(5, 2). For "more than 2", write set_exponent(2, 1, true).
+  template <class N, class D = int, class S = bool, std::enable_if_t<detail::is_misread<N, D, S>, int> = 0>
+  detector &set_exponent(N, D = 1, S = false) = delete;
   detector &set_periods(std::uint64_t min, std::uint64_t max = unbounded) { return set(sq_set_periods(get(), min, max)); }
   detector &set_min_length(std::uint64_t length) { return set(sq_set_min_length(get(), length)); }
   detector &set_history(std::uint64_t letters) { return set(sq_set_history(get(), letters)); }
@@ -134,6 +164,26 @@ class detector {
       std::vector<std::uint64_t> widened(count);
       std::transform(letters, letters + count, widened.begin(), detail::letter<T>);
       return push(widened);
+    }
+  }
+
+  // push({1, 2, 3}). As a template, it yields to std::string_view for what converts to both.
+  template <int = 0>
+  bool push(std::initializer_list<detail::any_letter> letters) {
+    std::vector<std::uint64_t> values(letters.size());
+    std::transform(letters.begin(), letters.end(), values.begin(), [](auto each) { return each.value; });
+    return push(values);
+  }
+
+  // Any pair of iterators. Unless they are pointers the letters are copied first, so all or none go in.
+  template <class Iterator, class T = std::remove_cv_t<typename std::iterator_traits<Iterator>::value_type>,
+            std::enable_if_t<detail::is_letter<T>, int> = 0>
+  bool push(Iterator begin, Iterator end) {
+    if constexpr (std::is_pointer_v<Iterator>) {
+      if (end < begin) throw error(SQ_ERROR_COUNT);
+      return push(begin, static_cast<std::size_t>(end - begin));
+    } else {
+      return push(std::vector<std::conditional_t<std::is_same_v<T, bool>, std::uint8_t, T>>(begin, end));
     }
   }
 
@@ -193,4 +243,5 @@ class detector {
 
 }  // namespace sq
 
-#endif
+#endif  // C++17
+#endif  // SQ_HPP

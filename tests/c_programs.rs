@@ -58,6 +58,21 @@ fn cpp_wrapper() {
 }
 
 #[test]
+fn cpp_arguments() {
+    passes("arguments.cpp", &[Link::Shared]);
+}
+
+#[test]
+fn cpp_before_17_gets_one_clear_error() {
+    for standard in ["-std=c++98", "-std=c++14"] {
+        let output = compiler(true).args([standard, "-fsyntax-only", "include/sq.hpp"]).output().unwrap();
+        let messages = String::from_utf8(output.stderr).unwrap();
+        let errors: Vec<_> = messages.lines().filter(|line| line.contains("error: ")).collect();
+        assert!(matches!(errors[..], [only] if only.contains("needs C++17")), "{messages}");
+    }
+}
+
+#[test]
 fn big_address_limit() {
     passes("address_limit.c", BOTH);
 }

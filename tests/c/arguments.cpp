@@ -1,0 +1,123 @@
+// What the C++ wrapper takes as arguments, and what it refuses to compile.
+#include "check.h"
+
+#include <iterator>
+#include <list>
+#include <sq.hpp>
+#include <sstream>
+#include <string>
+
+using letters = std::vector<std::uint64_t>;
+
+template <class Call>
+static bool throws(sq_status status, Call call) {
+  try {
+    call();
+  } catch (const sq::error &error) {
+    return error.status() == status;
+  }
+  return false;
+}
+
+// Gives the letters pushed since the last call.
+template <class Text>
+static letters taken(Text &text) {
+  letters all = text.letters(0, static_cast<std::size_t>(text.size()));
+  text.reset();
+  return all;
+}
+
+enum colour { red = 7 };
+
+struct converts_to_anything {
+  template <class T>
+  operator T() const {
+    if constexpr (std::is_same_v<T, std::string_view>) return "any";
+    else return T();
+  }
+};
+
+template <class Text>
+static void braces() {
+  Text text;
+  const std::uint64_t wide = 1ULL << 40;
+  const char *pointer = "abc";
+  CHECK(text.push({1, 2, 1, 2}) && taken(text) == (letters{1, 2, 1, 2}));
+  CHECK(!text.push({0}) && taken(text) == letters{0});
+  CHECK(text.push({0, 0}) && taken(text) == (letters{0, 0}));
+  CHECK(!text.push({0, wide}) && taken(text) == (letters{0, wide}));
+  CHECK(!text.push({'\xe9', -1, red, std::byte{3}}) && taken(text) == (letters{0xe9, UINT64_MAX, 7, 3}));
+  // These make a std::string_view.
+  CHECK(!text.push({}) && text.empty());
+  CHECK(!text.push({"abc"}) && taken(text) == (letters{'a', 'b', 'c'}));
+  CHECK(!text.push({pointer, 2}) && taken(text) == (letters{'a', 'b'}));
+  CHECK(!text.push({std::string("ab")}) && taken(text) == (letters{'a', 'b'}));
+}
+
+// Yields 1, 2 and then an exception.
+struct failing_iterator : std::iterator_traits<std::istream_iterator<int>> {
+  int at;
+  int operator*() const { return at < 3 ? at : throw sq::error(SQ_ERROR_RANGE); }
+  failing_iterator &operator++() { return ++at, *this; }
+  bool operator!=(const failing_iterator &other) const { return at != other.at; }
+  bool operator==(const failing_iterator &other) const { return at == other.at; }
+};
+
+template <class Text>
+static void iterator_pairs() {
+  Text text;
+  std::string word = "ab\xe9";
+  const std::list<int> linked{-1, 5};
+  const std::vector<bool> bits{true, false};
+  std::istringstream stream("70000 8");
+  int array[] = {4, 5, 4, 5};
+  CHECK(!text.push(word.rbegin(), word.rend()) && taken(text) == (letters{0xe9, 'b', 'a'}));
+  CHECK(!text.push(linked.begin(), linked.end()) && taken(text) == (letters{UINT64_MAX, 5}));
+  CHECK(!text.push(bits.begin(), bits.end()) && taken(text) == (letters{1, 0}));
+  CHECK(!text.push(std::istream_iterator<int>(stream), std::istream_iterator<int>()));
+  CHECK(taken(text) == (letters{70000, 8}));
+  CHECK(text.push(array, array + 4) && taken(text) == (letters{4, 5, 4, 5}));
+  CHECK(!text.push(array, array) && !text.push(array, 0) && !text.push(word.end(), word.end()));
+  CHECK(throws(SQ_ERROR_COUNT, [&] { text.push(array + 1, array); }));
+  CHECK(throws(SQ_ERROR_RANGE, [&] { text.push(failing_iterator{{}, 1}, failing_iterator{{}, 9}); }));
+  CHECK(text.empty());
+}
+
+template <class Text>
+static void exponents() {
+  auto set = [](Text &text, auto... parts) -> decltype(text.set_exponent(parts...)) { return text.set_exponent(parts...); };
+  using Set = decltype(set);
+  static_assert(std::is_same_v<std::invoke_result_t<Set, Text &, int, int>, Text &>);
+  static_assert(!std::is_invocable_v<Set, Text &, int, bool> && !std::is_invocable_v<Set, Text &, unsigned, bool, bool>);
+  static_assert(!std::is_invocable_v<Set, Text &, bool> && !std::is_invocable_v<Set, Text &, double>);
+  static_assert(!std::is_invocable_v<Set, Text &, int, double> && !std::is_invocable_v<Set, Text &, float, int>);
+  static_assert(!std::is_invocable_v<Set, Text &, int, int, double>);
+
+  Text text;
+  CHECK(!text.set_exponent(2u, 1, 1).push("abab") && text.push('a'));
+  CHECK(!Text().set_exponent(std::size_t{5}, short{2}).push("abab") && Text().set_exponent(red, 3).push("aaa"));
+  CHECK(throws(SQ_ERROR_EXPONENT, [] { Text().set_exponent(-2); }));
+  CHECK(throws(SQ_ERROR_EXPONENT, [] { Text().set_exponent(-2, -3); }));
+  CHECK(throws(SQ_ERROR_EXPONENT, [] { Text().set_exponent((1ULL << 32) + 2); }));
+  CHECK(throws(SQ_ERROR_EXPONENT, [] { Text().set_exponent(2, (1LL << 32) + 1); }));
+}
+
+// Spellings that a new overload or a base class would break.
+static void released_callers() {
+  using sq::detector;
+  static_assert(std::is_same_v<decltype(&detector::pop), bool (detector::*)()>);
+  static_assert(std::is_same_v<decltype(&detector::set_min_length), detector &(detector::*)(std::uint64_t)>);
+  bool (detector::*push)(std::string_view) = &detector::push;
+  detector &(detector::*set_exponent)(std::uint32_t, std::uint32_t, bool) = &detector::set_exponent;
+  detector text({});
+  CHECK(!((text.*set_exponent)(3, 1, false).*push)("aa") && taken(text) == (letters{'a', 'a'}));
+  CHECK(!text.set_exponent({2}, {1}, {}).push(converts_to_anything()) && taken(text) == (letters{'a', 'n', 'y'}));
+  CHECK(!text.push<std::uint8_t>(1) && !text.push<letters>({2, 3}) && taken(text) == (letters{1, 2, 3}));
+}
+
+int main() {
+  braces<sq::detector>();
+  iterator_pairs<sq::detector>();
+  exponents<sq::detector>();
+  released_callers();
+}
