@@ -1,58 +1,56 @@
-# make            libsq.so and libsq.a, in target/release
+# make            libsq.so, libsq.a and sqscan, in target/release
 # make lib        the libraries alone
-# make demo       build the examples, and scan real text
-# make install    honours PREFIX, LIBDIR and DESTDIR; so does make uninstall
-# make deb        libsq0 and libsq-dev, in target/deb
-# make test       every quick check; tests/checks.mk has the slow ones
+# make demo       run sqscan on real text and a genome
+# make install    docs/installing.md has the variables, and the other targets for packagers
+# make test       the quick checks; CONTRIBUTING.md has the others
 
 CARGO ?= cargo
-OBJCOPY ?= objcopy
 CFLAGS ?= -O2
+export CARGO
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
-SONAME := libsq.so.0
 OUT := target/release
-BUILT := target/c-library
-SOURCES := Cargo.toml Cargo.lock build.rs Makefile $(shell find src -type f)
+# What ships. It is kept apart from OUT, where `cargo build --release` leaves files of the same names.
+BUILT := target/built
+SOURCES := Cargo.toml Cargo.lock build.rs packaging/build.sh packaging/notices.sh $(shell find src -type f)
 EXAMPLES := $(patsubst c_examples/%.c,$(OUT)/%,$(wildcard c_examples/*.c))
 
-.PHONY: all lib sqscan examples clean
+.PHONY: all lib sqscan examples clean distclean FORCE
 .DELETE_ON_ERROR:
 
 all: lib sqscan
 
-sqscan:
-	$(CARGO) build --locked --release --package sqscan --target-dir target
+publish = mkdir -p $(OUT) && { cmp -s $(BUILT)/$(1) $(OUT)/$(1) || install -m $(2) $(BUILT)/$(1) $(OUT); }
 
-# Always compared, since `cargo build --release` leaves files of the same names.
-lib: $(BUILT)/final/libsq.a
-	@mkdir -p $(OUT)
-	@for name in libsq.so libsq.a; do \
-	  cmp -s $(BUILT)/final/$$name $(OUT)/$$name || install -m 644 $(BUILT)/final/$$name $(OUT) || exit; \
-	done
-	@ln -sf libsq.so $(OUT)/$(SONAME)
+lib: $(BUILT)/lib.settings
+	@$(call publish,libsq.so,644)
+	@$(call publish,libsq.a,644)
+	@[ -L $(OUT)/libsq.so.0 ] || ln -sf libsq.so $(OUT)/libsq.so.0
 
-# Naming the crate types leaves out the rlib, which would turn off LTO. The archive is then merged
-# into one object with only sq_* global, so that it links beside other Rust libraries.
-$(BUILT)/final/libsq.a: $(SOURCES)
-	$(CARGO) rustc --locked --lib --profile c-library --target-dir target --crate-type cdylib,staticlib \
-	  -- --cfg c_library -C link-arg=-Wl,-soname,$(SONAME)
-	mkdir -p $(@D)
-	cp $(BUILT)/libsq.so $(@D)
-	$(LD) -r --force-group-allocation -u sq_new $(BUILT)/libsq.a -o $(@D)/sq.o
-	$(OBJCOPY) --wildcard --keep-global-symbol='sq_*' --remove-section='.llvm*' --strip-debug $(@D)/sq.o
-	rm -f $@
-	$(AR) rcsD $@ $(@D)/sq.o
+sqscan: $(BUILT)/sqscan.settings
+	@$(call publish,sqscan,755)
+
+# Only cargo knows whether a build is current, so it is always asked, with one exception: under sudo
+# there may be no cargo. Installing takes the last build, unless a source is newer or other settings
+# are given.
+export SQ_SETTINGS := $(strip $(CARGO_BUILD_TARGET) $(RUSTFLAGS))
+building := $(filter-out install%,$(or $(MAKECMDGOALS),all))
+differs = $(and $(SQ_SETTINGS),$(subst <$(SQ_SETTINGS)>,,<$(file < $(BUILT)/$(1).settings)>))
+$(BUILT)/lib.settings: $(if $(building)$(call differs,lib),FORCE)
+$(BUILT)/sqscan.settings: $(if $(building)$(call differs,sqscan),FORCE) cli/Cargo.toml $(shell find cli/src -type f)
+
+$(BUILT)/lib.settings $(BUILT)/sqscan.settings: $(BUILT)/%.settings: $(SOURCES)
+	sh packaging/build.sh $* target $(BUILT)
+	@printf %s "$$SQ_SETTINGS" > $@
 
 examples: $(EXAMPLES)
 
 $(EXAMPLES): $(OUT)/%: c_examples/%.c $(wildcard c_examples/*.h c_examples/*/*.h) include/sq.h | lib
-	$(CC) -std=c99 -Wall -Wextra -pedantic -Werror $(CFLAGS) -Iinclude $< -L$(OUT) -lsq -Wl,-rpath,'$$ORIGIN' $(LDFLAGS) -o $@
+	$(CC) -std=c99 -Wall -Wextra -pedantic -Werror $(CPPFLAGS) $(CFLAGS) -Iinclude $< \
+	  -L$(OUT) -lsq -Wl,-rpath,'$$ORIGIN' $(LDFLAGS) -o $@
 
-clean:
+clean distclean:
 	rm -rf target
 
-include cli/cli.mk
+include packaging/install.mk packaging/release.mk tests/checks.mk tests/long_checks.mk cli/cli.mk
 -include python/python.mk
-include packaging/install.mk
--include tests/checks.mk

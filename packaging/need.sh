@@ -1,10 +1,10 @@
 #!/bin/sh
-# Takes COMMAND:PACKAGE pairs, and installs the Debian package of each command that is missing.
+# Takes COMMAND:PACKAGE or /FILE:PACKAGE pairs, and installs the Debian package of each that is missing.
 set -eu
 
 missing=
 for pair in "$@"; do
-  command -v "${pair%%:*}" >/dev/null || missing="$missing ${pair#*:}"
+  command -v "${pair%%:*}" >/dev/null || [ -e "/${pair%%:*}" ] || missing="$missing ${pair#*:}"
 done
 [ -n "$missing" ] || exit 0
 

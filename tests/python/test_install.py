@@ -1,95 +1,144 @@
-"""The system library, used from outside the tree."""
+"""Where `make install` puts things, and how the installed files name those places."""
 
+import os
 import re
+from pathlib import Path
 
 import pytest
-from tools import ROOT, STRICT, VERSION, header_functions, pinned_functions, pkg_config, run
+from tools import ROOT, VERSION, files_under, header_functions, linked_crates, pkg_config, refusal, run
 
-EXAMPLE = ROOT / "c_examples/first_square.c"
-ANSWER = "start 1, period 2\n"
+LIBRARIES = ["libsq.so", "libsq.so.0", f"libsq.so.{VERSION}", "libsq.a", "pkgconfig/sq.pc"]
+LIBRARIES += ["cmake/sq/sq-config.cmake", "cmake/sq/sq-config-version.cmake"]
+LICENCES = ["LICENSE", "THIRD-PARTY-LICENSES"]
+GENERATED = {
+    "share/man/man1/sqscan.1",
+    "share/bash-completion/completions/sqscan",
+    "share/zsh/site-functions/_sqscan",
+    "share/fish/vendor_completions.d/sqscan.fish",
+}
+SQSCAN = {"bin/sqscan", *GENERATED, *(f"share/doc/libsq/sqscan/{name}" for name in LICENCES)}
 
 
-def needed(binary):
-    return set(re.findall(r"\(NEEDED\).*\[(.*)\]", run("readelf", "-d", binary)))
+def library_files(lib="lib", include="include", man="share/man", doc="share/doc/libsq"):
+    return {
+        *(f"{lib}/{name}" for name in LIBRARIES),
+        *(f"{include}/{name}" for name in ["sq.h", "sq.hpp"]),
+        *(f"{man}/man3/{name}.3" for name in ["libsq", "sq", *header_functions()]),
+        *(f"{doc}/{name}" for name in LICENCES),
+    }
+
+
+def install(*settings, **environment):
+    return run("make", "install-lib", *settings, cwd=ROOT, **environment)
+
+
+def folders(prefix, *options, libdir="lib"):
+    """Where pkg-config says that the headers and the libraries are."""
+    flags = pkg_config(prefix, *options, "--cflags", "--libs-only-L", libdir=libdir)
+    return [Path(os.path.normpath(flag[2:])) for flag in flags]
+
+
+def check_notices(path, package):
+    notices = path.read_text(encoding="utf-8")
+    crates = dict(re.findall(r"^=+\n([^:\n]+): .+\n((?:(?!=+\n[^:\n]+: ).*\n)+)", notices, re.MULTILINE))
+    assert any(name.startswith("The Rust standard library") for name in crates)
+    assert linked_crates(package) <= set(crates)
+    assert [
+        name for name, text in crates.items() if not re.search("(?i)copyright|The same text as", text)
+    ] == []
 
 
 def test_destdir_holds_every_file_and_uninstall_leaves_none(tmp_path):
-    stage = tmp_path / "a stage"
+    stage = tmp_path / 'a "stage" & it\'s `name`'
     places = (f"DESTDIR={stage}", "PREFIX=/opt/sq", "LIBDIR=/opt/sq/lib64")
-    run("make", "install", *places, cwd=ROOT)
+    install(*places)
     root = stage / "opt/sq"
-    files = {str(path.relative_to(root)) for path in stage.rglob("*") if not path.is_dir()}
-    libraries = ["libsq.so", "libsq.so.0", f"libsq.so.{VERSION}", "libsq.a", "pkgconfig/sq.pc"]
-    libraries += ["cmake/sq/sq-config.cmake", "cmake/sq/sq-config-version.cmake"]
-    pages = {f"share/man/man3/{name}.3" for name in ["libsq", "sq", *header_functions()]}
-    others = {"include/sq.h", "include/sq.hpp", "share/doc/libsq/LICENSE"}
-    assert files == {f"lib64/{name}" for name in libraries} | pages | others
+    assert files_under(stage) == {f"opt/sq/{name}" for name in library_files(lib="lib64")}
     assert (root / "lib64/libsq.so").resolve().name == f"libsq.so.{VERSION}"
-    flags = run("pkg-config", "--cflags", "--libs", "sq", PKG_CONFIG_PATH=root / "lib64/pkgconfig")
-    assert flags.split() == ["-I/opt/sq/include", "-L/opt/sq/lib64", "-lsq"]
+    flags = pkg_config(root, "--cflags", "--libs", libdir="lib64")
+    assert flags == ["-I/opt/sq/include", "-L/opt/sq/lib64", "-lsq"]
     run("make", "uninstall", *places, cwd=ROOT)
-    assert [path for path in stage.rglob("*") if not path.is_dir()] == []
+    assert files_under(stage) == set()
 
 
-@pytest.mark.parametrize(("name", "option"), [("libsq.so", "--dynamic"), ("libsq.a", "--extern-only")])
-def test_the_exports_are_the_header_and_keep_the_pinned_abi(prefix, name, option):
-    exported = set(
-        re.findall(r"^\w+ \w (\S+)$", run("nm", option, "--defined-only", prefix / "lib" / name), re.M)
-    )
-    assert exported == set(header_functions()) >= pinned_functions()
+@pytest.mark.parametrize("name", ["R&D", "a b", "a|b", "it's", "#1", "[a].*", "@VERSION@", "a,b%=", "été"])
+def test_a_prefix_is_taken_as_it_is(tmp_path, name):
+    prefix = tmp_path / name
+    install(f"PREFIX={prefix}/")
+    assert files_under(tmp_path) == {f"{name}/{file}" for file in library_files()}
+    assert folders(prefix) == [prefix / "include", prefix / "lib"]
 
 
-def test_the_shared_library_is_small_and_needs_only_the_c_runtime(prefix, tmp_path):
-    library = prefix / "lib/libsq.so"
-    assert "soname: [libsq.so.0]" in run("readelf", "-d", library)
-    assert all(re.match(r"(lib(c|m|dl|pthread|gcc_s)\.so|ld-linux)", name) for name in needed(library))
-    run("strip", "-o", tmp_path / "stripped", library)
-    assert (tmp_path / "stripped").stat().st_size < 900_000
+@pytest.mark.parametrize(
+    "settings",
+    [
+        ["PREFIX=~/local"],
+        ["prefix={home}/local"],
+        ["PREFIX={relative}/local"],
+        ["PREFIX={relative}/local", "LIBDIR=$(PREFIX)/lib", "INCLUDEDIR=include", "MANDIR=~/local/share/man"],
+    ],
+)
+def test_each_spelling_of_a_prefix(tmp_path, settings):
+    relative = os.path.relpath(tmp_path, ROOT)
+    printed = install(*(each.format(home=tmp_path, relative=relative) for each in settings), HOME=tmp_path)
+    prefix = tmp_path / "local"
+    assert files_under(prefix) == library_files()
+    assert folders(prefix) == [prefix / "include", prefix / "lib"]
+    assert f"{prefix}/lib to LD_LIBRARY_PATH" in printed
 
 
-def test_c_links_both_ways_through_pkg_config(prefix, tmp_path):
-    assert pkg_config(prefix, "--modversion") == [VERSION]
-    run("cc", *STRICT, EXAMPLE, *pkg_config(prefix, "--cflags", "--libs"), "-o", tmp_path / "shared")
-    assert "libsq.so.0" in needed(tmp_path / "shared")
-    assert run(tmp_path / "shared", LD_LIBRARY_PATH=prefix / "lib") == ANSWER
-    flags = pkg_config(prefix, "--static", "--cflags", "--libs")
-    run("cc", *STRICT, "-static", "-Wl,--fatal-warnings", EXAMPLE, *flags, "-o", tmp_path / "static")
-    assert (needed(tmp_path / "static"), run(tmp_path / "static")) == (set(), ANSWER)
+def test_the_other_variables_of_gnu(tmp_path):
+    places = ["prefix=/p", "exec_prefix=/p/e", "includedir=/i", "datarootdir=$(prefix)/d", "docdir=/doc"]
+    install("DESTDIR=~", *places, HOME=tmp_path, PREFIX="/from/the/environment")
+    assert files_under(tmp_path) == library_files(lib="p/e/lib", include="i", man="p/d/man", doc="doc")
+    assert folders(tmp_path, libdir="p/e/lib") == [Path("/i"), tmp_path / "p/e/lib"]
 
 
-def test_the_static_library_links_beside_another_rust_library(prefix, tmp_path):
-    (tmp_path / "other.rs").write_text(
-        '#[no_mangle] pub extern "C" fn other() -> bool { std::panic::catch_unwind(|| panic!()).is_err() }'
-    )
-    (tmp_path / "main.c").write_text(
-        "#include <sq.h>\nbool other(void);\n"
-        "int main(void) { return !(sq_push(sq_new(), 1) == SQ_OK && other()); }\n"
-    )
-    run("rustc", "--crate-type=staticlib", "-O", "-Clto", "other.rs", cwd=tmp_path)
-    archives = [prefix / "lib/libsq.a", "libother.a"]
-    for order in (archives, archives[::-1]):
-        run("cc", *STRICT, f"-I{prefix}/include", "main.c", *order, "-lpthread", "-ldl", "-lm", cwd=tmp_path)
-        assert run(tmp_path / "a.out") == ""
+@pytest.mark.parametrize(
+    ("setting", "cause"),
+    [
+        ("PREFIX=relative", "must be an absolute path"),
+        ("PREFIX=~someone/local", "full path"),
+        *(
+            (f"{name}=/a{odd}b", "cannot name")
+            for name in ["PREFIX", "LIBDIR"]
+            for odd in ['"', "\\", "$$", ";", "\t"]
+        ),
+    ],
+)
+def test_what_cannot_work_is_refused_before_anything_is_written(tmp_path, setting, cause):
+    assert cause in refusal("make", "install-lib", f"DESTDIR={tmp_path}", setting, cwd=ROOT)
+    assert list(tmp_path.iterdir()) == []
 
 
-def test_cpp_links_both_ways_through_cmake(prefix, tmp_path):
-    (tmp_path / "CMakeLists.txt").write_text(f"""
-        cmake_minimum_required(VERSION 3.16)
-        project(consumer CXX)
-        set(CMAKE_CXX_STANDARD 20)
-        add_compile_options({" ".join(STRICT)})
-        find_package(sq 999 QUIET)
-        if(sq_FOUND)
-          message(FATAL_ERROR "a version from the future was accepted")
-        endif()
-        find_package(sq {VERSION} REQUIRED)
-        foreach(kind sq sq_static)
-          add_executable(with_${{kind}} "{ROOT}/tests/c/wrapper.cpp")
-          target_link_libraries(with_${{kind}} sq::${{kind}})
-        endforeach()
-    """)
-    run("cmake", "-B", "build", f"-DCMAKE_PREFIX_PATH={prefix}", cwd=tmp_path)
-    run("cmake", "--build", "build", cwd=tmp_path)
-    for name, is_shared in [("with_sq", True), ("with_sq_static", False)]:
-        program = tmp_path / "build" / name
-        assert (run(program), "libsq.so.0" in needed(program)) == ("", is_shared)
+@pytest.mark.parametrize("libdir", ["lib", "lib/x86_64-linux-gnu"])
+def test_pkg_config_follows_a_tree_that_has_moved(tmp_path, libdir):
+    install(f"DESTDIR={tmp_path}", "PREFIX=/usr", f"LIBDIR={libdir}")
+    moved = tmp_path / "usr"
+    assert folders(moved, "--define-prefix", libdir=libdir) == [moved / "include", moved / libdir]
+    assert pkg_config(moved, "--variable=prefix", libdir=libdir) == ["/usr"]
+
+
+def test_a_libdir_outside_the_prefix_is_never_redefined(tmp_path):
+    install(f"PREFIX={tmp_path}/sq", f"LIBDIR={tmp_path}/sq-libraries/lib")
+    expected = [tmp_path / "sq/include", tmp_path / "sq-libraries/lib"]
+    assert folders(tmp_path, "--define-prefix", libdir="sq-libraries/lib") == expected
+
+
+def test_the_library_has_the_notices_of_its_crates(prefix):
+    check_notices(prefix / "share/doc/libsq/THIRD-PARTY-LICENSES", "libsq")
+
+
+@pytest.mark.packaging
+@pytest.mark.parametrize("goal", ["install", "install-strip"])
+def test_a_whole_install_has_sqscan_and_needs_no_cargo(tmp_path, goal):
+    run("make", cwd=ROOT)
+    run("make", goal, f"PREFIX={tmp_path}", "CARGO=false", cwd=ROOT)
+    assert files_under(tmp_path) == library_files() | SQSCAN
+    assert run(tmp_path / "bin/sqscan", "--version").startswith(f"sqscan {VERSION}")
+    assert all("sqscan" in (tmp_path / name).read_text() for name in GENERATED)
+    check_notices(tmp_path / "share/doc/libsq/sqscan/THIRD-PARTY-LICENSES", "sqscan")
+    for binary in ["bin/sqscan", "lib/libsq.so"]:
+        assert (".symtab" in run("readelf", "--sections", tmp_path / binary)) == (goal == "install")
+    run("make", "uninstall", f"PREFIX={tmp_path}", cwd=ROOT)
+    assert files_under(tmp_path) == set()

@@ -1,22 +1,52 @@
 """Every snippet in the README and the docs is compiled and run.
 
-The `text` block after a snippet is its output. Shell snippets run beside an example.c. Those that
-call make get a dry run, since they are what runs this test, or what the other tests run.
+The `text` block after a snippet is its output. Shell snippets run beside an example.c and links to
+the tree's folders, with sqscan on the PATH, and with REPOSITORY naming a git repository of the tree.
+Those that call make and show no output get a dry run, since they are what runs this test, or what
+the other tests run. A snippet that needs a build of its own is among the packaging tests.
 """
 
+import json
+import os
 import re
 import shutil
 import sys
 
 import pytest
-from tools import CONSUMER_TARGET, ROOT, STRICT, pkg_config, run
+from tools import CONSUMER_TARGET, EXAMPLE, ROOT, STRICT, pkg_config, run
 
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?", re.MULTILINE | re.DOTALL)
+
+
+def builds(language, code, output):
+    return language == "rust" or "REPOSITORY" in code or (code.startswith("make ") and output is not None)
+
+
 SNIPPETS = [
-    pytest.param(*block.groups(), id=f"{page.stem}-{number}-{block[1]}")
+    pytest.param(
+        *block.groups(),
+        id=f"{page.stem}-{number}-{block[1]}",
+        marks=[pytest.mark.packaging] if builds(*block.groups()) else [],
+    )
     for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
     for number, block in enumerate(BLOCK.finditer(page.read_text()))
+    # `make test-clients` runs that one.
+    if "transformers" not in block[2]
 ]
+
+
+@pytest.fixture(scope="module")
+def programs(tmp_path_factory):
+    """A stand-in for target/release, with the examples and the sqscan that the Rust tests built."""
+    programs = tmp_path_factory.mktemp("programs")
+    run("make", "examples", cwd=ROOT)
+    for source in ROOT.glob("c_examples/*.c"):
+        (programs / source.stem).symlink_to(ROOT / "target/release" / source.stem)
+    options = ["--workspace", "--features=header", "--no-run", "--message-format=json"]
+    for message in map(json.loads, run("cargo", "test", *options, cwd=ROOT).splitlines()):
+        if (message.get("executable") or "").endswith("/sqscan"):
+            (programs / "sqscan").symlink_to(message["executable"])
+    return programs
 
 
 class Runner:
@@ -44,34 +74,47 @@ class Runner:
     def python(self, code):
         return self.run(sys.executable, "-c", code, PYTHONPATH=self.fixture("site"))
 
+    def in_a_crate(self, script):
+        self.run("cargo", "init", "--name", "snippet", "--vcs", "none")
+        places = {"CARGO_TARGET_DIR": CONSUMER_TARGET, "CARGO_INSTALL_ROOT": self.folder}
+        return self.run("sh", "-ec", script, REPOSITORY=self.fixture("repository").as_uri(), **places)
+
     def rust(self, code):
         """This is also the test of the crate as a git dependency."""
-        self.run("cargo", "init", "--name", "snippet", "--vcs", "none")
-        self.run("cargo", "add", "libsq", "--git", self.fixture("repository").as_uri())
+        (self.folder / "src").mkdir()
         (self.folder / "src/main.rs").write_text(code)
-        return self.run("cargo", "run", CARGO_TARGET_DIR=CONSUMER_TARGET)
+        return self.in_a_crate('cargo add libsq --git "$REPOSITORY" && cargo run')
 
     def cmake(self, code):
-        shutil.copy(ROOT / "c_examples/first_square.c", self.folder / "example.c")
+        shutil.copy(EXAMPLE, self.folder / "example.c")
         (self.folder / "CMakeLists.txt").write_text(code)
-        self.run("cmake", "-B", "build", CMAKE_PREFIX_PATH=self.prefix)
+        if "REPOSITORY" in code:
+            self.run("cmake", "-B", "build", f"-DREPOSITORY={self.fixture('repository').as_uri()}")
+        else:
+            self.run("cmake", "-B", "build", CMAKE_PREFIX_PATH=self.prefix)
         self.run("cmake", "--build", "build")
-        return self.run("build/example")
+        return run(self.folder / "build/example")
 
     def sh(self, code):
-        if code.startswith("make "):
-            return run("sh", "-ec", code.replace("make ", "make --dry-run "), cwd=ROOT)
-        run("make", "examples", cwd=ROOT)
-        shutil.copy(ROOT / "c_examples/first_square.c", self.folder / "example.c")
-        (self.folder / "target").symlink_to(ROOT / "target")
-        return self.run("sh", "-ec", code)
+        if code.startswith("cargo "):
+            return self.in_a_crate(code)
+        shutil.copy(EXAMPLE, self.folder / "example.c")
+        for name in ["LICENSE", "README.md", "cli", "docs", "tests"]:
+            (self.folder / name).symlink_to(ROOT / name)
+        (self.folder / "target").mkdir()
+        (self.folder / "target/release").symlink_to(self.fixture("programs"))
+        return self.run("sh", "-ec", code, PATH=f"{self.fixture('programs')}:{os.environ['PATH']}")
 
 
 @pytest.mark.parametrize(("language", "code", "output"), SNIPPETS)
 def test_snippet(request, tmp_path, language, code, output):
-    printed = getattr(Runner(request, tmp_path), language)(code)
-    assert printed == output or (output is None and code.startswith("make "))
+    if not code.startswith("make "):
+        assert getattr(Runner(request, tmp_path), language)(code) == (output or "")
+    elif output is None:
+        assert run("sh", "-ec", code.replace("make ", "make --dry-run "), cwd=ROOT)
+    else:
+        assert run("sh", "-ec", code, cwd=ROOT, MAKELEVEL=0).endswith(output)
 
 
 def test_the_readme_shows_the_example_as_it_is():
-    assert (ROOT / "c_examples/first_square.c").read_text() in (ROOT / "README.md").read_text()
+    assert EXAMPLE.read_text() in (ROOT / "README.md").read_text()

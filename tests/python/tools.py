@@ -1,26 +1,60 @@
 import os
 import re
+import shlex
 import subprocess
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 VERSION = re.search(r'^version = "(.*)"', (ROOT / "Cargo.toml").read_text(), re.MULTILINE)[1]
 STRICT = ("-Wall", "-Wextra", "-pedantic", "-Werror")
+EXAMPLE = ROOT / "c_examples/first_square.c"
+ANSWER = "start 1, period 2\n"
+HOST = subprocess.check_output(["rustc", "--print", "host-tuple"], text=True).strip()
 
-# Rust consumers share one build folder, which saves building cbindgen for each.
+# Rust consumers share one build folder, which saves building the crates for each.
 CONSUMER_TARGET = ROOT / "target" / "consumers"
+
+
+def attempt(command, cwd, environment):
+    environment = {**os.environ, "MAKEFLAGS": "", **{name: str(value) for name, value in environment.items()}}
+    words = list(map(str, command))
+    return subprocess.run(words, cwd=cwd, env=environment, capture_output=True, errors="surrogateescape")
 
 
 def run(*command, cwd=None, **environment):
     """The output of a command that must succeed."""
-    environment = {**os.environ, "MAKEFLAGS": "", **{name: str(value) for name, value in environment.items()}}
-    result = subprocess.run(list(map(str, command)), cwd=cwd, env=environment, capture_output=True, text=True)
+    result = attempt(command, cwd, environment)
     assert result.returncode == 0, f"{command} gave {result.returncode}:\n{result.stdout}{result.stderr}"
     return result.stdout
 
 
-def pkg_config(prefix, *options):
-    return run("pkg-config", *options, "sq", PKG_CONFIG_PATH=prefix / "lib/pkgconfig").split()
+def refusal(*command, cwd=None, **environment):
+    """The message of a command that must fail."""
+    result = attempt(command, cwd, environment)
+    assert result.returncode != 0, f"{command} succeeded:\n{result.stdout}"
+    return " ".join(result.stderr.split())
+
+
+def pkg_config(prefix, *options, libdir="lib"):
+    printed = run("pkg-config", *options, "sq", PKG_CONFIG_PATH=prefix / libdir / "pkgconfig")
+    # It escapes each byte of a character.
+    return [os.fsdecode(os.fsencode(word)) for word in shlex.split(printed)]
+
+
+def files_under(folder):
+    return {str(path.relative_to(folder)) for path in folder.rglob("*") if not path.is_dir()}
+
+
+def needed(binary):
+    return set(re.findall(r"\(NEEDED\).*\[(.*)\]", run("readelf", "-d", binary)))
+
+
+def linked_crates(package):
+    """The name and version of each crate from a registry that is linked into `package`."""
+    tree = run(
+        "cargo", "tree", "--package", package, "--edges=normal,no-proc-macro", "--prefix=none", cwd=ROOT
+    )
+    return {" ".join(crate) for crate in re.findall(r"^(\S+) v(\S+)$", tree, re.MULTILINE)}
 
 
 def pinned_functions():

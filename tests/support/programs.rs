@@ -1,7 +1,7 @@
 //! Builds and runs C and C++ programs against the library. The Makefile steers it:
 //!
 //! - `SQ_LIBDIR`: where the libraries are; by default, those that `cargo test` built.
-//! - `SQ_STATIC_ONLY`: there is no shared library there.
+//! - `SQ_STATIC_LIBRARY`: an archive that every program links instead.
 //! - `SQ_CFLAGS`: more flags, such as sanitizers.
 //! - `SQ_RUNNER`: a command to run each program under, such as Valgrind.
 
@@ -60,7 +60,9 @@ impl Program {
         let folder = TempDir::new().unwrap();
         let mut command = compiler(source.ends_with(".cpp"));
         command.arg(source).arg("-o").arg(folder.path().join("program"));
-        if link == Link::Static || env::var_os("SQ_STATIC_ONLY").is_some() {
+        if let Some(archive) = env::var_os("SQ_STATIC_LIBRARY") {
+            command.arg(archive);
+        } else if link == Link::Static {
             command.arg(libraries.join("libsq.a"));
         } else {
             // The old kind of rpath, which wins over the library path that cargo sets.

@@ -1,0 +1,40 @@
+# The source archive and the Debian packages. Included by the Makefile.
+
+NAME := libsq-$(VERSION)
+ARCHIVE := target/dist/$(NAME).tar.gz
+# The time of the last commit, so that one commit always gives the same archive.
+EPOCH = $(or $(SOURCE_DATE_EPOCH),$(shell [ -e .git ] && git log -1 --format=%ct || stat -c %Y Cargo.toml))
+# What git tracks; in an unpacked archive, all but what building and packing add.
+LIST_SOURCES = $(if $(wildcard .git),git ls-files -z,find . \( -path ./target -o -path ./vendor -o -path ./.cargo \
+  -o -path ./debian -o -name __pycache__ -o -name '*.so' \) -prune -o ! -type d -print0)
+
+.PHONY: dist deb
+
+dist:
+	rm -rf target/dist
+	mkdir -p target/dist/$(NAME)/.cargo
+	$(LIST_SOURCES) > target/dist/files
+	xargs -0 -a target/dist/files cp -P --parents -t target/dist/$(NAME)
+	$(CARGO) vendor --locked --quiet --respect-source-config --versioned-dirs target/dist/$(NAME)/vendor
+	printf '[source.crates-io]\nreplace-with = "vendored"\n\n[source.vendored]\ndirectory = "vendor"\n' \
+	  > target/dist/$(NAME)/.cargo/config.toml
+	tar -C target/dist --sort=name --mtime=@$(EPOCH) --owner=0 --group=0 --numeric-owner --mode=go=u,go-w \
+	  --use-compress-program='gzip -n' -cf $(ARCHIVE) $(NAME)
+	rm -rf target/dist/$(NAME) target/dist/files
+
+DEBIAN := target/deb/$(NAME)/debian
+
+# Builds the archive, as Debian would. Rust may come from rustup, which dpkg cannot see, so the build
+# dependencies go unchecked.
+deb: dist
+	packaging/need.sh dh:debhelper dpkg-buildpackage:dpkg-dev
+	rm -rf target/deb
+	mkdir -p target/deb
+	tar -C target/deb -xf $(ARCHIVE)
+	cp -R packaging/debian $(DEBIAN)
+	printf 'libsq (%s) unstable; urgency=medium\n\n  * Release %s.\n\n -- %s  %s\n' $(VERSION) $(VERSION) \
+	  "$$(sed -n 's/^Maintainer: //p' $(DEBIAN)/control)" "$$(date -R -d @$(EPOCH))" > $(DEBIAN)/changelog
+	sed '1,4d; s/^$$/./; s/^/ /' LICENSE >> $(DEBIAN)/copyright
+	cd $(DEBIAN)/.. && MAKEFLAGS= DEB_BUILD_OPTIONS="$${DEB_BUILD_OPTIONS-nocheck}" \
+	  dpkg-buildpackage --build=binary --no-sign --no-check-builddeps \
+	  $(CARGO_BUILD_TARGET:%=--host-type=$(subst -unknown-,-,$(CARGO_BUILD_TARGET)))

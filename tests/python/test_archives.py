@@ -1,0 +1,37 @@
+"""The source as it is handed out: the crate, and the archive of `make dist`."""
+
+import shutil
+
+import pytest
+from tools import CONSUMER_TARGET, ROOT, VERSION, files_under, run
+
+ARCHIVE = f"target/dist/libsq-{VERSION}.tar.gz"
+
+
+def test_a_rust_user_builds_only_the_librarys_own_crates():
+    tree = run("cargo", "tree", "--package=libsq", "--edges=normal,build", "--prefix=none", cwd=ROOT)
+    assert {line.split()[0] for line in tree.splitlines()} == {"libsq", "bytemuck", "fearless_simd", "libc"}
+
+
+@pytest.mark.packaging
+def test_cargo_package(repository):
+    run("cargo", "package", "--locked", cwd=repository, CARGO_TARGET_DIR=CONSUMER_TARGET)
+    assert (CONSUMER_TARGET / f"package/libsq-{VERSION}.crate").stat().st_size < 200_000
+
+
+@pytest.mark.packaging
+def test_the_archive_has_every_source_and_crate(repository, tmp_path):
+    """`make test-deb` builds it, with no network and no cache of crates."""
+    run("git", "clone", repository, tmp_path / "clone")
+    (tmp_path / "clone/untracked").touch()
+    run("make", "dist", cwd=tmp_path / "clone")
+    shutil.unpack_archive(tmp_path / "clone" / ARCHIVE, tmp_path)
+    tree = tmp_path / f"libsq-{VERSION}"
+    ours = {name for name in files_under(tree) if not name.startswith("vendor/")}
+    assert ours == {*run("git", "ls-files", cwd=repository).splitlines(), ".cargo/config.toml"}
+
+    # Packing it again needs every crate, and changes nothing.
+    (tmp_path / "empty").mkdir()
+    offline = {"CARGO_HOME": tmp_path / "empty", "CARGO_NET_OFFLINE": "true"}
+    run("make", "dist", cwd=tree, **offline)
+    assert run("cmp", tree / ARCHIVE, tmp_path / "clone" / ARCHIVE) == ""

@@ -1,0 +1,36 @@
+"""The manual page, which is generated from the header."""
+
+import re
+
+from tools import ROOT, VERSION, header_functions, prototypes, run
+
+HEADER = (ROOT / "include/sq.h").read_text()
+
+
+def rendered(page):
+    """The page as a very wide terminal shows it. A warning of groff's is a failure."""
+    text = run("sh", "-c", 'groff -man -Tascii -P-cbou -rLL=2000n -ww "$0" 2>&1', page)
+    assert text.startswith("LIBSQ(3)")
+    assert "warning" not in text
+    return " ".join(text.split())
+
+
+def test_it_has_every_prototype_constant_and_sentence(prefix):
+    page = prefix / "share/man/man3/libsq.3"
+    assert prototypes(page.read_text()) == header_functions()
+    text = rendered(page)
+    assert f"libsq {VERSION}" in text
+    assert [name for name in header_functions() if f"{name}()" not in text] == []
+    constants = re.findall(r"#define (SQ_(?!H\b|VERSION)\w+) (\S+)", HEADER)
+    assert [name for name, value in constants if f"{name} ({value})" not in text] == []
+    lines = re.findall(r"^ \* +(?:- )?(?!SPDX|Generated)(\S.*)", HEADER.replace("`", ""), re.MULTILINE)
+    assert len(lines) > len(constants)
+    assert [line for line in lines if line not in text] == []
+
+
+def test_what_roff_would_take_for_a_request_stays_text(tmp_path):
+    comment = ["One", ".5 of a", "'quoted' \\n"]
+    addition = "".join(f" * {line}\n" for line in comment)
+    (tmp_path / "sq.h").write_text(f"{HEADER}\n/**\n{addition} */\nvoid sq_more(void);\n")
+    (tmp_path / "page").write_text(run("awk", "-f", ROOT / "packaging/manual.awk", tmp_path / "sq.h"))
+    assert f"sq_more() {' '.join(comment)}" in rendered(tmp_path / "page")
