@@ -74,7 +74,7 @@ impl Lister {
         memory::reserve(&mut self.closed, MAX_OPEN)?;
         let (stored, keep) = (self.engine.text().stored(), (self.len() - self.oldest_readable()) as usize);
         // Each letter that is moved is paid for by one that goes.
-        if stored + count > self.engine.history().max_stored() && stored - keep >= keep {
+        if stored + count > self.engine.history().max_stored() && stored - keep > keep {
             self.engine.discard_all_but(keep);
         }
         self.engine.reserve(self.engine.text().stored() + count, count, width)
