@@ -1,22 +1,37 @@
 //! `sqscan` lists the repetitions in text, logs and genomes.
+//!
+//! Reading ([`input`], then [`text`] or [`sequence`]) turns files into letters, [`matching`] finds
+//! runs in letters, and [`output`] prints them. None of the three imports another: [`scan`] joins them.
+#![deny(unsafe_code)]
 
-use std::io;
+mod flags;
+mod input;
+mod matching;
+mod memory;
+mod output;
+mod scan;
+mod sequence;
+mod terms;
+mod text;
 
-use clap::{CommandFactory, Parser};
+use std::io::{self, Write};
+use std::process::ExitCode;
 
-/// List the repetitions in text, logs and genomes
-#[derive(Parser)]
-#[command(version)]
-struct Flags {
-    /// Print the man page or a shell's completions
-    #[arg(long, value_parser = ["man", "bash", "zsh", "fish"])]
-    generate: String,
-}
+use flags::Request;
+use scan::Outcome;
 
-fn main() -> io::Result<()> {
-    match Flags::parse().generate.parse::<clap_complete::Shell>() {
-        Ok(shell) => clap_complete::generate(shell, &mut Flags::command(), "sqscan", &mut io::stdout()),
-        Err(_) => clap_mangen::Man::new(Flags::command()).render(&mut io::stdout())?,
-    }
-    Ok(())
+fn main() -> ExitCode {
+    let outcome = match flags::parse() {
+        Request::Scan(settings) => scan::files(&settings),
+        Request::Print(page) => io::stdout().write_all(&page).map(|()| Outcome::Found),
+    };
+    let outcome = outcome.unwrap_or_else(|error| {
+        // The reader, such as `head`, has all that it wants.
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            return Outcome::Found;
+        }
+        _ = writeln!(io::stderr(), "sqscan: cannot write the output: {error}");
+        Outcome::Trouble
+    });
+    ExitCode::from(outcome as u8)
 }

@@ -1,0 +1,155 @@
+//! Every flag and its help. `--help`, the man page and the completions all come from here.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Arg, ArgAction, Command, ValueHint, value_parser};
+
+use crate::matching::Exponent;
+use crate::output::Format;
+use crate::terms::Unit;
+
+pub const DESCRIPTION: &str = "\
+A run is a stretch that repeats one motif at least twice, and cannot be extended. Its period is \
+the length of the motif. sqscan lists every run of each FILE, exactly. It reads gzip, UTF-16, \
+FASTA and FASTQ, and knows them by their content.";
+
+/// What each example does, and its command.
+pub const EXAMPLES: &[(&str, &str)] = &[
+    ("Repeated text in a file", "sqscan notes.txt"),
+    ("Doubled words, whatever their case", "sqscan --by words -i draft.md"),
+    (
+        "Loops in a live log, whatever their timestamps",
+        r"tail -f app.log | sqscan --by lines --ignore '^\S+ '",
+    ),
+    ("A recursive stack trace, with each block once", "sqscan --fold trace.txt"),
+    ("The microsatellites of a genome", "sqscan --copies 12,7,5,4,4,4 --format bed genome.fa.gz"),
+];
+
+pub const EXIT_STATUS: &str = "0 if a run was found, 1 if none was, and 2 on an error.";
+
+const UNITS: &[(Unit, &str)] = &[
+    (Unit::Chars, "Unicode characters, line ends included"),
+    (Unit::Bytes, "The bytes of the file as it is, even if it is compressed"),
+    (Unit::Words, "Whatever lies between white space"),
+    (Unit::Lines, "Whole lines"),
+    (Unit::Bases, "DNA or RNA, in FASTA, in FASTQ or bare"),
+    (Unit::Residues, "Amino acids, in the same formats"),
+];
+
+const FORMATS: &[(Format, &str, &str)] = &[
+    (Format::Text, "text", "For people; positions count from 1 (the default)"),
+    (
+        Format::Jsonl,
+        "jsonl",
+        "file, record, start, end, period, copies, motif; positions count letters from 0",
+    ),
+    (Format::Bed, "bed", "record, start, end, motif, period, copies, class; sorted by start"),
+];
+
+pub fn command() -> Command {
+    let examples: String =
+        EXAMPLES.iter().map(|(what, command)| format!("  # {what}\n  {command}\n")).collect();
+    let template = format!(
+        "{{about}}\n\nExamples:\n{examples}\n{{usage-heading}} {{usage}}\n\n{{before-help}}{{all-args}}{{after-help}}"
+    );
+    let files = Arg::new("files")
+        .value_name("FILE")
+        .help("Files to scan; none, or -, means standard input")
+        .action(ArgAction::Append)
+        .value_parser(value_parser!(PathBuf))
+        .value_hint(ValueHint::FilePath);
+    let generate = valued("generate", "PAGE", "Print the man page, or the completions for a shell")
+        .value_parser(["man", "bash", "zsh", "fish"]);
+    Command::new("sqscan")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("List the repetitions in text, logs and genomes")
+        .before_long_help(DESCRIPTION)
+        .after_help(format!("Exit status: {EXIT_STATUS}"))
+        .help_template(template)
+        .max_term_width(100)
+        .args_override_self(true)
+        .arg(files)
+        .next_help_heading("Letters")
+        .args(letters())
+        .next_help_heading("Rule")
+        .args(rule())
+        .next_help_heading("Output")
+        .args(output())
+        .next_help_heading(None)
+        .arg(generate)
+}
+
+fn letters() -> [Arg; 3] {
+    let units = UNITS.iter().map(|&(unit, help)| (unit, unit.name(), help));
+    [
+        valued("by", "UNIT", "What a letter is: by default, bases for FASTA and FASTQ, and chars otherwise")
+            .value_parser(choice(units.collect())),
+        switch("ignore-case", "Fold case before comparing; sequences always are").short('i'),
+        valued("ignore", "REGEX", "Leave matches, such as timestamps, out of each line; may be repeated")
+            .action(ArgAction::Append)
+            .allow_hyphen_values(true),
+    ]
+}
+
+fn rule() -> [Arg; 5] {
+    let period = || value_parser!(u64).range(1..);
+    [
+        valued("exponent", "E", "The least copies: 3, 2.5, 7/3, or 7/3+ for more than that; 2 by default")
+            .value_parser(value_parser!(Exponent)),
+        valued("min-period", "N", "The shortest motif, in letters").value_parser(period()),
+        valued("max-period", "N", "The longest motif; with it, memory does not grow with the input")
+            .value_parser(period()),
+        valued(
+            "min-length",
+            "N",
+            "The shortest run: by default 12, or 0 for words, lines, --copies and --first",
+        )
+        .value_parser(value_parser!(u64)),
+        valued("copies", "LIST", "The least whole copies for periods 1, 2, ...; longer periods do not count")
+            .value_parser(copies),
+    ]
+}
+
+fn output() -> [Arg; 7] {
+    [
+        valued("format", "FORMAT", "How to print runs").value_parser(choice(FORMATS.to_vec())),
+        switch("first", "Print only the repetition that ends first in each file or record, at any exponent")
+            .conflicts_with("copies"),
+        switch("fold", "Print the lines with each repeated block once, and its count, as uniq -c would")
+            .conflicts_with_all(["first", "count"]),
+        switch("count", "Print only the number of runs in each file").short('c'),
+        switch("quiet", "Print nothing, and stop at the first run").short('q'),
+        valued("color", "WHEN", "When to use colour; auto heeds NO_COLOR")
+            .value_parser(["auto", "always", "never"]),
+        switch("no-progress", "Never show a progress bar"),
+    ]
+}
+
+fn switch(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).help(help).action(ArgAction::SetTrue)
+}
+
+/// A negative number is taken as the value, so that the error is about the value.
+fn valued(name: &'static str, value: &'static str, help: &'static str) -> Arg {
+    Arg::new(name)
+        .long(name)
+        .value_name(value)
+        .help(help)
+        .value_hint(ValueHint::Other)
+        .allow_negative_numbers(true)
+}
+
+/// Parses one of some values, each given with its name and help.
+fn choice<T: Copy + Send + Sync + 'static>(
+    values: Vec<(T, &'static str, &'static str)>,
+) -> impl TypedValueParser<Value = T> {
+    let names =
+        PossibleValuesParser::new(values.iter().map(|&(_, name, help)| PossibleValue::new(name).help(help)));
+    names.map(move |chosen| values.iter().find(|value| value.1 == chosen).expect("it is a possible value").0)
+}
+
+fn copies(list: &str) -> Result<Vec<u32>, &'static str> {
+    let numbers = list.split(',').map(|number| number.trim().parse().ok().filter(|&copies| copies >= 2));
+    numbers.collect::<Option<_>>().ok_or("expected whole numbers of at least 2, such as 12,7,5,4,4,4")
+}

@@ -1,0 +1,100 @@
+//! Gives each distinct word or line a number to use as its letter. Texts are compared in full.
+
+use std::hash::BuildHasher;
+use std::io;
+use std::ops::Range;
+
+use hashbrown::{DefaultHashBuilder, HashTable};
+
+use super::unicode;
+use crate::terms::refusal;
+
+/// A smaller vocabulary is not worth sweeping.
+const SMALL_BYTES: usize = 1 << 16;
+
+struct Entry {
+    text: Range<usize>,
+    hash: u64,
+    /// The position of its latest use.
+    used: u64,
+}
+
+#[derive(Default)]
+pub struct Vocabulary {
+    fold_case: bool,
+    hasher: DefaultHashBuilder,
+    letters: HashTable<u32>,
+    /// By letter.
+    entries: Vec<Entry>,
+    texts: Vec<u8>,
+    free_letters: Vec<u32>,
+    bytes_after_sweep: usize,
+}
+
+impl Vocabulary {
+    pub fn new(fold_case: bool) -> Self {
+        Self { fold_case, ..Self::default() }
+    }
+
+    /// Empties `token`, and gives its letter, for use at `position`.
+    pub fn take(&mut self, token: &mut Vec<u8>, position: u64) -> io::Result<u32> {
+        if self.fold_case {
+            unicode::fold_all(token);
+        }
+        let hash = self.hasher.hash_one(&token[..]);
+        let letter = match self.letters.find(hash, |&letter| self.text(letter) == &token[..]) {
+            Some(&letter) => letter,
+            None => self.add(token, hash)?,
+        };
+        self.entries[letter as usize].used = position;
+        token.clear();
+        Ok(letter)
+    }
+
+    pub fn text(&self, letter: u32) -> &[u8] {
+        &self.texts[self.entries[letter as usize].text.clone()]
+    }
+
+    /// Frees the letters that were last used before `position`, once that is worth the time.
+    ///
+    /// If no period reaches back so far, it changes no run that they come to mean other texts.
+    pub fn forget(&mut self, position: u64) {
+        if position == 0 || self.bytes() < SMALL_BYTES.max(2 * self.bytes_after_sweep) {
+            return;
+        }
+        let mut texts = Vec::new();
+        self.letters.retain(|&mut letter| {
+            let entry = &mut self.entries[letter as usize];
+            let is_kept = entry.used >= position;
+            if is_kept {
+                let start = texts.len();
+                texts.extend_from_slice(&self.texts[entry.text.clone()]);
+                entry.text = start..texts.len();
+            } else {
+                self.free_letters.push(letter);
+            }
+            is_kept
+        });
+        self.texts = texts;
+        self.bytes_after_sweep = self.bytes();
+    }
+
+    fn add(&mut self, token: &[u8], hash: u64) -> io::Result<u32> {
+        let entry = Entry { text: self.texts.len()..self.texts.len() + token.len(), hash, used: 0 };
+        self.texts.extend_from_slice(token);
+        let letter = if let Some(letter) = self.free_letters.pop() {
+            self.entries[letter as usize] = entry;
+            letter
+        } else {
+            self.entries.push(entry);
+            u32::try_from(self.entries.len() - 1)
+                .map_err(|_| refusal("over 2^32 distinct words or lines: limit them with --max-period"))?
+        };
+        self.letters.insert_unique(hash, letter, |&letter| self.entries[letter as usize].hash);
+        Ok(letter)
+    }
+
+    fn bytes(&self) -> usize {
+        self.texts.len() + self.letters.len() * size_of::<Entry>()
+    }
+}
