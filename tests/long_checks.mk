@@ -35,10 +35,11 @@ cross-tools:
 	  /usr/aarch64-linux-gnu/include/stdio.h:libc6-dev-arm64-cross
 	[ -x $(CROSS)/rustc ] || $(ARM_LINKER) tests/cross_toolchain.sh $(CROSS) $(ARM)
 
-# Emulation is slow, so by default this takes a fifth of the walks.
+# Emulation is slow, so by default this takes a fifth of the walks. The tests of ffi start their own
+# program again, which the emulator cannot follow.
 test-neon: cross-tools
 	$(FOR_ARM) $(ARM_LINKER) CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="$(QEMU)" SQ_WALKS=$${SQ_WALKS:-120} \
-	  $(CARGO) test --locked --target-dir $(CROSS)/cargo --lib $(PURE_TESTS:%=--test %)
+	  $(CARGO) test --locked --target-dir $(CROSS)/cargo --lib $(PURE_TESTS:%=--test %) -- --skip ffi::
 
 # A packager's cross build and install, whose results then run.
 test-cross: cross-tools
