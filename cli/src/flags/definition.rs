@@ -31,8 +31,8 @@ pub const EXIT_STATUS: &str = "0 if a run was found, 1 if none was, and 2 on an 
 const UNITS: &[(Unit, &str)] = &[
     (Unit::Chars, "Unicode characters, line ends included"),
     (Unit::Bytes, "The bytes of the file as it is, even if it is compressed"),
-    (Unit::Words, "Whatever lies between white space"),
-    (Unit::Lines, "Whole lines"),
+    (Unit::Words, "Whatever lies between white space, up to 64 MiB"),
+    (Unit::Lines, "Whole lines, up to 64 MiB"),
     (Unit::Bases, "DNA or RNA, in FASTA, in FASTQ or bare"),
     (Unit::Residues, "Amino acids, in the same formats"),
 ];

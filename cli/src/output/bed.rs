@@ -4,8 +4,7 @@ use std::io;
 use std::ops::Range;
 
 use super::escape::{self, Style};
-use super::{Found, Origin, Subject, number};
-use crate::terms::Unit;
+use super::{Found, Origin, Subject, class, number};
 
 struct Waiting {
     /// In the order of the whole file.
@@ -18,8 +17,6 @@ pub struct Sorter {
     waiting: Vec<Waiting>,
     lines: Vec<u8>,
     least_start: Option<u64>,
-    /// Room to work out a class.
-    scratch: Vec<u8>,
 }
 
 impl Sorter {
@@ -31,7 +28,7 @@ impl Sorter {
         columns(out, [found.start, found.end]);
         out.extend_from_slice(found.motif);
         columns(out, [found.period, found.copies()]);
-        out.extend_from_slice(class(found.motif, subject.unit, &mut self.scratch));
+        class::write(out, found.motif, subject.unit);
         out.push(b'\n');
         self.waiting.push(Waiting { start, line: from..out.len() });
         self.least_start = Some(self.least_start.map_or(start, |least| least.min(start)));
@@ -70,44 +67,4 @@ fn columns(out: &mut Vec<u8>, values: [u64; 2]) {
         number(out, value);
     }
     out.push(b'\t');
-}
-
-/// The least rotation of the motif or, for bases, of its reverse complement.
-fn class<'a>(motif: &[u8], unit: Unit, scratch: &'a mut Vec<u8>) -> &'a [u8] {
-    scratch.clear();
-    scratch.extend_from_slice(motif);
-    scratch.extend_from_slice(motif);
-    if unit == Unit::Bases {
-        let partner_of_a = if motif.contains(&b'U') { b'U' } else { b'T' };
-        scratch.extend(motif.iter().rev().map(|base| match base {
-            b'A' => partner_of_a,
-            b'C' => b'G',
-            b'G' => b'C',
-            _ => b'A',
-        }));
-        scratch.extend_from_within(2 * motif.len()..);
-    }
-    scratch.chunks(2 * motif.len()).map(least_rotation).min().unwrap_or_default()
-}
-
-/// The least rotation of a word that is given twice over, in linear time.
-fn least_rotation(twice: &[u8]) -> &[u8] {
-    let length = twice.len() / 2;
-    // Every start before `rival`, but for `best`, is beaten.
-    let (mut best, mut rival, mut equal) = (0, 1, 0);
-    while rival < length && equal < length {
-        let (ours, theirs) = (twice[best + equal], twice[rival + equal]);
-        if ours == theirs {
-            equal += 1;
-            continue;
-        }
-        if ours < theirs {
-            rival += equal + 1;
-        } else {
-            best = rival.max(best + equal + 1);
-            rival = best + 1;
-        }
-        equal = 0;
-    }
-    &twice[best..best + length]
 }

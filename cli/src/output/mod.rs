@@ -1,6 +1,7 @@
 //! Prints runs, counts and folded lines.
 
 mod bed;
+mod class;
 mod console;
 mod escape;
 mod folded;

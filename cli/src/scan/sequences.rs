@@ -11,7 +11,7 @@ use super::Failure;
 use super::records::Records;
 use crate::matching::Finder;
 use crate::output::{Report, Subject};
-use crate::sequence::{self, BREAK, Batch};
+use crate::sequence::{BREAK, Batch, Batches};
 
 pub fn scan(
     source: impl BufRead + Send + 'static,
@@ -21,14 +21,14 @@ pub fn scan(
     report: &mut Report,
 ) -> Result<(), Failure> {
     let mut walk = Walk { finder, records: Records::new(report, subject.file), position: 0 };
-    for batch in sequence::batches(source, subject.unit).map_err(Failure::Input)? {
-        let batch = batch.map_err(Failure::Input)?;
+    let mut batches = Batches::new(source, subject.unit).map_err(Failure::Input)?;
+    while let Some(batch) = batches.next().map_err(Failure::Input)? {
         match first_only {
-            true => walk.detect(&batch)?,
-            false => walk.list(&batch)?,
+            true => walk.detect(batch)?,
+            false => walk.list(batch)?,
         }
         let origin = walk.origin();
-        walk.records.end_batch(&batch, origin + walk.finder.settled()).map_err(Failure::Output)?;
+        walk.records.end_batch(batch, origin + walk.finder.settled()).map_err(Failure::Output)?;
         if walk.records.report.is_quiet() {
             walk.finder.open().try_for_each(|run| walk.records.add(run, origin, walk.finder))?;
         }
@@ -54,26 +54,26 @@ impl Walk<'_, '_, '_> {
         self.position - self.finder.len()
     }
 
+    /// Starting anew after the last break keeps the text short, and every open run true.
     fn list(&mut self, batch: &Batch) -> Result<(), Failure> {
-        let mut letters = &batch.letters[..];
+        let (mut broken, unbroken) = batch.letters().split_at(batch.broken_length);
         if self.finder.len() == 0 {
-            letters = self.skip_breaks(letters);
+            broken = self.skip_breaks(broken);
         }
-        // Starting anew after the last break keeps the text short, and every open run true.
-        let (head, tail) = letters.split_at(memrchr(BREAK, letters).map_or(0, |last| last + 1));
-        if !head.is_empty() {
-            self.list_part(head, batch)?;
+        if !broken.is_empty() {
+            self.list_broken(broken, batch)?;
             self.finder.reset();
         }
-        self.list_part(tail, batch)
+        self.push(unbroken)?;
+        let origin = self.origin();
+        self.records.seek(origin, batch);
+        self.finder.closed().try_for_each(|run| self.records.add(run, origin, self.finder))
     }
 
     /// The finder's text has no break before `letters`.
-    fn list_part(&mut self, letters: &[u8], batch: &Batch) -> Result<(), Failure> {
-        let from = self.finder.len();
-        self.finder.push(letters)?;
-        self.position += letters.len() as u64;
-        let origin = self.origin();
+    fn list_broken(&mut self, letters: &[u8], batch: &Batch) -> Result<(), Failure> {
+        let (origin, from) = (self.origin(), self.finder.len());
+        self.push(letters)?;
         let (mut looked_at, mut unbroken_from) = (0, 0);
         for run in self.finder.closed() {
             let end = (run.end() - from) as usize;
@@ -91,13 +91,14 @@ impl Walk<'_, '_, '_> {
 
     /// A detector stops at a repetition, true or not, so it gets one unbroken stretch at a time.
     fn detect(&mut self, batch: &Batch) -> Result<(), Failure> {
-        let mut letters = &batch.letters[..];
+        let mut letters = batch.letters();
         while !letters.is_empty() {
             let (stretch, rest) = letters.split_at(memchr(BREAK, letters).unwrap_or(letters.len()));
             self.records.seek(self.position, batch);
-            self.position += stretch.len() as u64;
-            if !self.records.has_run() {
-                self.finder.push(stretch)?;
+            if self.records.has_run() {
+                self.position += stretch.len() as u64;
+            } else {
+                self.push(stretch)?;
                 let origin = self.origin();
                 self.finder.closed().try_for_each(|first| self.records.add(first, origin, self.finder))?;
             }
@@ -107,6 +108,11 @@ impl Walk<'_, '_, '_> {
             letters = self.skip_breaks(rest);
         }
         Ok(())
+    }
+
+    fn push(&mut self, letters: &[u8]) -> Result<(), sq::Error> {
+        self.position += letters.len() as u64;
+        self.finder.push(letters)
     }
 
     fn skip_breaks<'l>(&mut self, letters: &'l [u8]) -> &'l [u8] {

@@ -3,11 +3,18 @@
 use std::mem;
 use std::ops::Range;
 
+use memchr::memrchr;
+
+use super::BREAK;
+
 /// The next part of a file's records.
 #[derive(Default)]
 pub struct Batch {
-    /// Capital letters, with a [`BREAK`](super::BREAK) for each unknown one and after each record.
-    pub letters: Vec<u8>,
+    /// The letters, and then room for more.
+    buffer: Vec<u8>,
+    length: usize,
+    /// How many letters there are up to the last break, and with it.
+    pub broken_length: usize,
     /// The records that start here. Letters before the first belong to an earlier batch's last.
     pub records: Vec<Record>,
     names: Vec<u8>,
@@ -24,6 +31,11 @@ pub struct Record {
 }
 
 impl Batch {
+    /// Capital letters, with a [`BREAK`] for each unknown one and after each record.
+    pub fn letters(&self) -> &[u8] {
+        &self.buffer[..self.length]
+    }
+
     /// Empty if the record has no header, or no name in it.
     pub fn name(&self, record: &Record) -> &[u8] {
         &self.names[record.name.clone()]
@@ -34,8 +46,6 @@ impl Batch {
 #[derive(Default)]
 pub struct Builder {
     batch: Batch,
-    /// How much of `batch.letters` is written.
-    filled: usize,
     /// How many letters earlier batches had.
     earlier: u64,
     /// Where the unfinished record starts, or else where the next will.
@@ -44,7 +54,7 @@ pub struct Builder {
 
 impl Builder {
     pub fn position(&self) -> u64 {
-        self.earlier + self.filled as u64
+        self.earlier + self.batch.length as u64
     }
 
     pub fn record_length(&self) -> u64 {
@@ -52,16 +62,17 @@ impl Builder {
     }
 
     pub fn make_room(&mut self, letters: usize) {
-        self.batch.letters.resize(self.filled + letters, 0);
+        let Batch { buffer, length, .. } = &mut self.batch;
+        buffer.resize(buffer.len().max(*length + letters), 0);
     }
 
     /// Where to write letters, which count once [`keep`](Self::keep) is called.
     pub fn room(&mut self) -> &mut [u8] {
-        &mut self.batch.letters[self.filled..]
+        &mut self.batch.buffer[self.batch.length..]
     }
 
     pub fn keep(&mut self, letters: usize) {
-        self.filled += letters;
+        self.batch.length += letters;
     }
 
     pub fn push(&mut self, letter: u8) {
@@ -82,12 +93,16 @@ impl Builder {
 
     /// Takes back as much of the unfinished record as this batch has.
     pub fn drop_record(&mut self) {
-        self.filled = self.record_start.saturating_sub(self.earlier) as usize;
+        self.batch.length = self.record_start.saturating_sub(self.earlier) as usize;
     }
 
-    pub fn take(&mut self) -> Batch {
+    /// Gives the batch, and starts the next in the memory of `spent`.
+    pub fn exchange(&mut self, mut spent: Batch) -> Batch {
         self.earlier = self.position();
-        self.batch.letters.truncate(mem::take(&mut self.filled));
-        mem::take(&mut self.batch)
+        self.batch.broken_length = memrchr(BREAK, self.batch.letters()).map_or(0, |last| last + 1);
+        spent.length = 0;
+        spent.records.clear();
+        spent.names.clear();
+        mem::replace(&mut self.batch, spent)
     }
 }

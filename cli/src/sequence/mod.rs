@@ -8,5 +8,5 @@ mod recognise;
 
 pub use alphabet::BREAK;
 pub use batch::Batch;
-pub use read_ahead::batches;
+pub use read_ahead::Batches;
 pub use recognise::is_sequence;

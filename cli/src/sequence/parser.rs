@@ -84,9 +84,9 @@ impl Parser {
         Ok(())
     }
 
-    /// What was read since the last call.
-    pub fn take_batch(&mut self) -> Batch {
-        let mut batch = self.out.take();
+    /// What was read since the last call, for a batch to fill next.
+    pub fn exchange(&mut self, spent: Batch) -> Batch {
+        let mut batch = self.out.exchange(spent);
         (batch.is_bare, batch.warning) = (self.layout == Layout::Bare, self.warning);
         batch
     }

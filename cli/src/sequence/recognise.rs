@@ -21,7 +21,9 @@ const QUOTED_LINES: usize = 4;
 
 /// Whether a file that starts with `sample` is FASTA or FASTQ. `is_all` says that no more will be shown.
 pub fn is_sequence(sample: &[u8], is_all: bool) -> Option<bool> {
-    let mut lines = sample.lines_with_terminator().map(<[u8]>::trim_ascii_start);
+    let lines = sample.lines_with_terminator();
+    // Files that were joined may each have brought a byte-order mark.
+    let mut lines = lines.map(|line| line.strip_prefix(b"\xef\xbb\xbf").unwrap_or(line).trim_ascii_start());
     let header = lines.find(|line| !is_blank_or_comment(line))?;
     match header[0] {
         b'>' => is_fasta(header, lines, is_all),
@@ -57,7 +59,8 @@ fn is_fasta<'a>(header: &'a [u8], lines: impl Iterator<Item = &'a [u8]>, is_all:
     (is_all || body.weighed == ENOUGH).then(|| match body.weighed {
         0 => all_are_names || body.gaps >= ENOUGH && !is_quote(header),
         weighed if is_quote(header) => {
-            weighed >= BLOCK && (body.is_nucleic() || body.is_protein() && body.is_capitals())
+            let is_plausible = body.is_nucleic() || body.is_protein() && body.is_capitals();
+            is_plausible && weighed >= BLOCK && body.spaces == 0
         }
         _ => body.is_nucleic() || body.is_protein() || all_are_names && body.spaces + body.others == 0,
     })

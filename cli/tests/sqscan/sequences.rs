@@ -14,7 +14,7 @@ fn sequences_are_known_by_their_content() {
         format!(">empty\n>empty too\n>a\tnote\n{CAG}\n"),
         format!(">thin and vague\n{}>a\n{CAG}\n", "ar\nCy\nGt\n".repeat(4)),
         format!(">gaps\n{gaps}\n>a\nCAGCAG CAGCAG\n"),
-        format!(">first\nACGT\n\u{feff}>a\r\n{CAG}\r\n"),
+        format!(">first\nACGT\n\u{feff}>a from another file\r\n{CAG}\r\n"),
         format!("@empty\n\n+\n\n@a\n{CAG}\n+a\n############\n\n"),
     ] {
         prints("", &input, "a:1-12: CAG x4 (period 3, 12 bases)\n");
@@ -29,6 +29,7 @@ fn text_that_starts_like_a_sequence_is_text() {
         "> hahahahahaha\n",
         "> hahahahahaha\nThanks\n",
         "> hahahahahaha\nAnna\n",
+        "> sing\nnananananananana batman\n",
         ">hahahahahaha you said\n>and so on\nAgreed\nAnna\n",
         ">> hahahahahaha\n> a\n> b\n> c\nACT\n",
         "> so\nhahahahahahahahahahahahahaha\n",
