@@ -31,10 +31,13 @@ pub fn open(path: &Path, bytes_read: Arc<AtomicU64>) -> io::Result<Source> {
     Ok(Source::new(Counted { file, bytes_read }))
 }
 
-/// The size of a file, if it is known before the file is read.
+/// How many bytes a file will give, if that is known beforehand. A bad file gives none.
 pub fn size(path: &Path) -> Option<u64> {
     let about = if is_stdin(path) { duplicate(io::stdin()).ok()?.metadata() } else { path.metadata() };
-    about.ok().filter(Metadata::is_file).map(|about| about.len())
+    match about {
+        Ok(about) if !about.is_dir() => about.is_file().then_some(about.len()),
+        _ => Some(0),
+    }
 }
 
 /// The content of a file: decompressed, without a byte-order mark, and in UTF-8 if it was UTF-16.

@@ -1,11 +1,13 @@
 //! Standard output and standard error, shared with the progress bar.
 
 use std::io::{self, IsTerminal, Write};
+use std::time::{Duration, Instant};
 
 use super::people::Palette;
 use super::{Progress, escape};
 
 const BUFFER: usize = 1 << 16;
+const PAGER_DELAY: Duration = Duration::from_millis(400);
 
 pub struct Console {
     /// Whole lines that wait to be written.
@@ -46,10 +48,12 @@ impl Console {
 
     pub fn flush(&mut self) -> io::Result<()> {
         if !self.buffer.is_empty() {
-            let write = || io::stdout().write_all(&self.buffer);
+            let (start, write) = (Instant::now(), || io::stdout().write_all(&self.buffer));
             let outcome = if self.is_terminal { self.clear_of_progress(write) } else { write() };
             self.buffer.clear();
             outcome?;
+            // A reader this slow is a pager, whose screen the bar would spoil.
+            self.progress.take_if(|_| start.elapsed() >= PAGER_DELAY);
         }
         if let Some(progress) = &mut self.progress {
             progress.update();

@@ -42,9 +42,7 @@ impl From<sq::Error> for Failure {
 pub fn files(settings: &Settings) -> io::Result<Outcome> {
     let bytes_read = Arc::new(AtomicU64::new(0));
     let progress = (settings.progress && io::stderr().is_terminal()).then(|| {
-        let sizes =
-            settings.files.iter().filter(|path| input::is_stdin(path) || path.exists() && !path.is_dir());
-        Progress::new(bytes_read.clone(), sizes.map(|path| input::size(path)).sum())
+        Progress::new(bytes_read.clone(), settings.files.iter().map(|path| input::size(path)).sum())
     });
     let mut scanner = Scanner {
         settings,

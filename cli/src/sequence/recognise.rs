@@ -36,9 +36,17 @@ fn is_blank_or_comment(line: &[u8]) -> bool {
     matches!(line.first(), None | Some(b';' | b'#'))
 }
 
+fn is_quote(header: &[u8]) -> bool {
+    matches!(header, [b'>', b'>' | b' ' | b'\t' | b'\r' | b'\n', ..])
+}
+
+/// Whether a header is one word, or starts with one that looks like an identifier.
+fn is_name(header: &[u8]) -> bool {
+    let is_identifier = |word: &[u8]| word.iter().any(|byte| matches!(byte, b'0'..=b'9' | b'_' | b'|'));
+    !is_quote(header) && header.trim_ascii().split_once_str(" ").is_none_or(|(word, _)| is_identifier(word))
+}
+
 fn is_fasta<'a>(header: &'a [u8], lines: impl Iterator<Item = &'a [u8]>, is_all: bool) -> Option<bool> {
-    let is_quote = |line: &[u8]| matches!(line, [b'>', b'>' | b' ' | b'\t' | b'\r' | b'\n', ..]);
-    let is_name = |line: &[u8]| !is_quote(line) && !line.trim_ascii().contains(&b' ');
     let mut body = Body::default();
     let (mut quotes, mut all_are_names) = (0, true);
     for line in [header].into_iter().chain(lines).filter(|line| !is_blank_or_comment(line)) {

@@ -19,7 +19,7 @@ fn sequences_are_known_by_their_content() {
     ] {
         prints("", &input, "a:1-12: CAG x4 (period 3, 12 bases)\n");
     }
-    prints("", ">contig_0000000000000001\n>contig_0000000000000002\n", "");
+    prints("", ">contig_0000000000000001 a note\n>empty\n", "");
 }
 
 #[test]
