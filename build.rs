@@ -11,7 +11,7 @@ fn main() {
 mod header {
     use std::env;
     use std::error::Error;
-    use std::path::{Path, PathBuf};
+    use std::path::Path;
 
     use cbindgen::{Builder, Config, DocumentationStyle, Language, SortKey, Style};
 
@@ -35,8 +35,8 @@ mod header {
             after_includes: Some(version_macros()?),
             ..Config::default()
         };
-        let sources = SOURCES.iter().map(|name| PathBuf::from(format!("src/ffi/{name}.rs")));
-        let builder = sources.filter(|path| path.exists()).fold(Builder::new(), Builder::with_src);
+        let sources = SOURCES.iter().map(|name| format!("src/ffi/{name}.rs"));
+        let builder = sources.fold(Builder::new(), Builder::with_src);
         builder.with_config(config).generate()?.write_to_file(Path::new(&env::var("OUT_DIR")?).join("sq.h"));
         Ok(())
     }

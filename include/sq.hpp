@@ -19,6 +19,7 @@
 #include <stdexcept>
 #include <string_view>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "sq.h"
@@ -63,6 +64,8 @@ inline bool found(sq_status status) {
   if (status < 0) throw error(status);
   return status == SQ_FOUND;
 }
+
+constexpr match converted(const sq_match &from) noexcept { return {from.start, from.period, from.length}; }
 
 template <class T>
 inline constexpr bool is_letter = (std::is_integral_v<T> || std::is_enum_v<T>) && sizeof(T) <= 8;
@@ -194,7 +197,7 @@ class detector {
   std::optional<match> first() const {
     sq_match out;
     if (!detail::found(sq_first(get(), &out))) return std::nullopt;
-    return match{out.start, out.period, out.length};
+    return detail::converted(out);
   }
 
   // The letters that would complete a repetition, in rising order; none if the text holds one.
@@ -224,6 +227,9 @@ class detector {
   const sq_detector *get() const noexcept { return handle_.get(); }
 
  private:
+  friend class lister;
+  detector(std::in_place_t, sq_detector *handle) : handle_(owned(handle)) {}
+
   struct deleter {
     void operator()(sq_detector *handle) const noexcept { sq_free(handle); }
   };
@@ -239,6 +245,66 @@ class detector {
   }
 
   std::unique_ptr<sq_detector, deleter> handle_;
+};
+
+// Lists every run of its text. The operations that it shares with a detector take the same arguments,
+// but pushes and rollbacks return whether the text now ends in a run.
+class lister {
+  template <class... Args>
+  using if_pushable = decltype(std::declval<detector &>().push(std::declval<Args>()...));
+
+ public:
+  lister() : core_(std::in_place, sq_new_lister()) {}
+
+  template <class... Args, class = decltype(std::declval<detector &>().set_exponent(std::declval<Args>()...))>
+  lister &set_exponent(Args... exponent) { return chain(core_.set_exponent(exponent...)); }
+  lister &set_periods(std::uint64_t min, std::uint64_t max = unbounded) { return chain(core_.set_periods(min, max)); }
+  lister &set_min_length(std::uint64_t length) { return chain(core_.set_min_length(length)); }
+  lister &set_history(std::uint64_t letters) { return chain(core_.set_history(letters)); }
+
+  template <class T, class = if_pushable<const T &>>
+  bool push(const T &letters) { return core_.push(letters); }
+  template <class Iterator, class = if_pushable<Iterator, Iterator>>
+  bool push(Iterator begin, Iterator end) { return core_.push(begin, end); }
+  template <class T, std::enable_if_t<detail::is_letter<T>, int> = 0>
+  bool push(const T *letters, std::size_t count) { return core_.push(letters, count); }
+  bool push(std::string_view letters) { return core_.push(letters); }
+  bool push(std::initializer_list<detail::any_letter> letters) { return core_.push(letters); }
+
+  bool pop() { return core_.pop(); }
+  bool truncate(std::uint64_t length) { return core_.truncate(length); }
+  void reset() { core_.reset(); }
+
+  // Both lists are copies, so a loop over one may change the lister.
+  // The runs that the latest push closed, by end and then by period.
+  std::vector<match> closed_runs() const { return copied(sq_closed_runs); }
+  // The runs that reach the end of the text, by rising period.
+  std::vector<match> open_runs() const { return copied(sq_open_runs); }
+
+  std::vector<std::uint64_t> letters(std::uint64_t start, std::size_t count) const { return core_.letters(start, count); }
+  std::uint64_t size() const noexcept { return core_.size(); }
+  bool empty() const noexcept { return core_.empty(); }
+  std::size_t memory_usage() const noexcept { return core_.memory_usage(); }
+
+  // The handle, still owned.
+  sq_detector *get() noexcept { return core_.get(); }
+  const sq_detector *get() const noexcept { return core_.get(); }
+
+ private:
+  lister &chain(detector &) { return *this; }
+
+  std::vector<match> copied(decltype(sq_open_runs) &list) const {
+    const sq_match *runs = nullptr;
+    std::size_t count = 0;
+    detail::found(list(get(), &runs, &count));
+    std::vector<match> out(count);
+    std::transform(runs, runs + count, out.begin(), detail::converted);
+    return out;
+  }
+
+  // As in C, a lister's handle is a detector's. A shared base class would change the types of
+  // pointers to a detector's members.
+  detector core_;
 };
 
 }  // namespace sq

@@ -58,6 +58,11 @@ fn cpp_wrapper() {
 }
 
 #[test]
+fn cpp_lister() {
+    passes("lister.cpp", &[Link::Shared]);
+}
+
+#[test]
 fn cpp_arguments() {
     passes("arguments.cpp", &[Link::Shared]);
 }

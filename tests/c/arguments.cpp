@@ -1,23 +1,10 @@
-// What the C++ wrapper takes as arguments, and what it refuses to compile.
-#include "check.h"
+// What the C++ wrapper takes as arguments, on a detector and on a lister, and what it refuses.
+#include "check.hpp"
 
 #include <iterator>
 #include <list>
-#include <sq.hpp>
 #include <sstream>
 #include <string>
-
-using letters = std::vector<std::uint64_t>;
-
-template <class Call>
-static bool throws(sq_status status, Call call) {
-  try {
-    call();
-  } catch (const sq::error &error) {
-    return error.status() == status;
-  }
-  return false;
-}
 
 // Gives the letters pushed since the last call.
 template <class Text>
@@ -78,8 +65,8 @@ static void iterator_pairs() {
   CHECK(taken(text) == (letters{70000, 8}));
   CHECK(text.push(array, array + 4) && taken(text) == (letters{4, 5, 4, 5}));
   CHECK(!text.push(array, array) && !text.push(array, 0) && !text.push(word.end(), word.end()));
-  CHECK(throws(SQ_ERROR_COUNT, [&] { text.push(array + 1, array); }));
-  CHECK(throws(SQ_ERROR_RANGE, [&] { text.push(failing_iterator{{}, 1}, failing_iterator{{}, 9}); }));
+  CHECK(thrown_by([&] { text.push(array + 1, array); }) == SQ_ERROR_COUNT);
+  CHECK(thrown_by([&] { text.push(failing_iterator{{}, 1}, failing_iterator{{}, 9}); }) == SQ_ERROR_RANGE);
   CHECK(text.empty());
 }
 
@@ -96,10 +83,10 @@ static void exponents() {
   Text text;
   CHECK(!text.set_exponent(2u, 1, 1).push("abab") && text.push('a'));
   CHECK(!Text().set_exponent(std::size_t{5}, short{2}).push("abab") && Text().set_exponent(red, 3).push("aaa"));
-  CHECK(throws(SQ_ERROR_EXPONENT, [] { Text().set_exponent(-2); }));
-  CHECK(throws(SQ_ERROR_EXPONENT, [] { Text().set_exponent(-2, -3); }));
-  CHECK(throws(SQ_ERROR_EXPONENT, [] { Text().set_exponent((1ULL << 32) + 2); }));
-  CHECK(throws(SQ_ERROR_EXPONENT, [] { Text().set_exponent(2, (1LL << 32) + 1); }));
+  CHECK(thrown_by([] { Text().set_exponent(-2); }) == SQ_ERROR_EXPONENT);
+  CHECK(thrown_by([] { Text().set_exponent(-2, -3); }) == SQ_ERROR_EXPONENT);
+  CHECK(thrown_by([] { Text().set_exponent((1ULL << 32) + 2); }) == SQ_ERROR_EXPONENT);
+  CHECK(thrown_by([] { Text().set_exponent(2, (1LL << 32) + 1); }) == SQ_ERROR_EXPONENT);
 }
 
 // Spellings that a new overload or a base class would break.
@@ -115,9 +102,15 @@ static void released_callers() {
   CHECK(!text.push<std::uint8_t>(1) && !text.push<letters>({2, 3}) && taken(text) == (letters{1, 2, 3}));
 }
 
+template <class Text>
+static void all_arguments() {
+  braces<Text>();
+  iterator_pairs<Text>();
+  exponents<Text>();
+}
+
 int main() {
-  braces<sq::detector>();
-  iterator_pairs<sq::detector>();
-  exponents<sq::detector>();
+  all_arguments<sq::detector>();
+  all_arguments<sq::lister>();
   released_callers();
 }

@@ -1,22 +1,7 @@
-// The C++ wrapper.
-#include "check.h"
+// The C++ wrapper's detector.
+#include "check.hpp"
 
 #include <array>
-#include <sq.hpp>
-#include <string>
-
-using letters = std::vector<std::uint64_t>;
-
-template <class Call>
-static sq_status thrown_by(Call call) {
-  try {
-    call();
-  } catch (const sq::error &error) {
-    CHECK(std::string(error.what()) == sq_strerror(error.status()));
-    return error.status();
-  }
-  return SQ_OK;
-}
 
 // Pushed singly and then in bulk, two values make a square, and read back as `expected`.
 template <class T>
