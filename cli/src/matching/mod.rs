@@ -15,7 +15,7 @@ pub struct Finder<'a> {
     engine: Engine,
 }
 
-#[expect(clippy::large_enum_variant, reason = "there is one for the whole process")]
+#[allow(clippy::large_enum_variant, reason = "there is one for the whole process")]
 enum Engine {
     All(Lister),
     /// With the repetition that the latest push completed.
