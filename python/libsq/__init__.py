@@ -1,12 +1,18 @@
-"""Find the first square (xx), or other repetition, of a text at the letter that ends it.
+"""Find squares (xx) and other repetitions of a text, at the letter that ends them.
 
 >>> find("banana")
 Match(start=1, period=2, length=4)
+>>> runs("banana")
+Runs([Match(start=1, period=2, length=5)])
 """
 
-from ._detector import Detector, Match
-from ._find import find, is_square_free
+from ._critical import critical_exponent
+from ._detector import Detector
+from ._find import find, is_square_free, runs
+from ._lister import Lister
+from ._match import Match
 from ._native import library as _library
+from ._runs import Runs
 
-__all__ = ["Detector", "Match", "find", "is_square_free"]
+__all__ = ["Detector", "Lister", "Match", "Runs", "critical_exponent", "find", "is_square_free", "runs"]
 __version__: str = _library.sq_version().decode()

@@ -1,119 +1,117 @@
-"""Which 64-bit letter stands for each Python value. Equal values get the same one, others never do.
+"""Which 64-bit letter stands for each key. Two keys get the same one exactly when a `dict` says so.
 
-There are more values than letters: -1 and 2**64 - 1 differ, as do 97 and "a". So the first value
-picks a native kind, whose members are their own letters and can go to C in bulk, unconverted. Every
-other value gets the next free letter of a small reserved range.
+In general an alphabet is a `dict`: the `Table`. But most texts hold only characters, or only integers,
+and perhaps a few separators. Their alphabet is `Direct`: characters and integers are their own letters,
+and go to C unconverted. At the first key that does not fit, a table takes over from the letters in C.
+
+Methods that take keys return the alphabet to go on with, and leave the old one good for the old text.
 """
 
-import copy
-import itertools
-import numbers
-import re
-import sys
 from array import array
-from collections.abc import Hashable, Iterable
-from contextlib import suppress
-from enum import Enum
+from collections.abc import Hashable
 
-from ._buffers import Integers
+from ._buffers import code_points, has_top_bit, is_signed, widened
+from ._reading import Batch
+from ._table import Stored, Table
 
-# Reserved letters start with these bytes, which ordinary numbers are unlikely to contain.
-_MARK = 0x5AC396
-_MARK_SHIFT = 40
-_MARK_BYTES = re.compile(re.escape(_MARK.to_bytes(3, sys.byteorder)))
+# What a text has held, as bits. Characters and integers would share letters. So would separators,
+# negative integers and huge ones, which all have the top bit set.
+_CHARACTERS, _INTEGERS, _SEPARATORS = 1, 2, 4
+_NEGATIVE, _HUGE = _INTEGERS | 8, _INTEGERS | 16
+_UNAMBIGUOUS = frozenset(
+    {
+        _CHARACTERS,
+        _INTEGERS,
+        _NEGATIVE,
+        _HUGE,
+        _SEPARATORS,
+        _SEPARATORS | _CHARACTERS,
+        _SEPARATORS | _INTEGERS,
+    }
+)
+_TOP_BIT = 2**63
+
+# No member of these equals an integer or a character, unless it is one.
+_SEPARATOR_TYPES = frozenset({int, str, bytes, tuple, type(None)})
+_MOST_SEPARATORS = 256
 
 
-class _Kind(Enum):
-    """Each integer kind's value is its least member."""
+class Direct:
+    """Never changes."""
 
-    CHARACTERS = None
-    SIGNED = -(2**63)
-    UNSIGNED = 0
+    __slots__ = ("_kinds", "_separators", "own_integers")
 
+    def __init__(self, kinds: int, separators: dict[Hashable, int]) -> None:
+        self._kinds, self._separators = kinds, separators
+        # The integers from 0 up to this one are their own letters, and change nothing here.
+        self.own_integers = 2**64 if kinds == _HUGE else _TOP_BIT if kinds & _INTEGERS else 0
 
-class Alphabet:
-    def __init__(self) -> None:
-        self.clear()
+    def letter(self, key: Hashable, text: Stored) -> tuple["Alphabet", int]:
+        return self._fit(key) or Table.of_text(text, self.key).letter(key, text)
 
-    def clear(self) -> None:
-        self._kind: _Kind | None = None
-        self._letters: dict[Hashable, int] = {}
-        self._values: dict[int, Hashable] = {}
-        self._free = itertools.count(_MARK << _MARK_SHIFT)
+    def letters(self, batch: Batch, text: Stored) -> tuple["Alphabet", memoryview]:
+        return self._fit_all(batch) or Table.of_text(text, self.key).letters(batch, text)
 
-    def copy(self) -> "Alphabet":
-        """The copy shares the supply of free letters, which does no harm."""
-        other = copy.copy(self)
-        other._letters, other._values = self._letters.copy(), self._values.copy()
-        return other
-
-    def letter(self, value: Hashable) -> int:
-        if isinstance(value, str):
-            if len(value) == 1 and self._adopt(_Kind.CHARACTERS) is _Kind.CHARACTERS:
-                return ord(value)
-        elif (whole := value if isinstance(value, int) else _equal_integer(value)) is not None:
-            if self._is_native(whole):
-                return whole % 2**64
-            value = whole
-        letter = self._letters.get(value)
-        if letter is None:
-            letter = self._letters.setdefault(value, next(self._free))
-            self._values[letter] = value
-        return letter
-
-    def value(self, letter: int) -> Hashable:
-        if letter in self._values:
-            return self._values[letter]
-        if self._kind is _Kind.CHARACTERS:
+    def key(self, letter: int) -> Hashable:
+        if letter >= _TOP_BIT and self._separators:
+            return list(self._separators)[letter - _TOP_BIT]
+        if self._kinds & _CHARACTERS:
             return chr(letter)
-        return letter - 2**64 if self._kind is _Kind.SIGNED and letter >= 2**63 else letter
+        return letter - 2**64 if letter >= _TOP_BIT and self._kinds == _NEGATIVE else letter
 
-    def letters(self, data: Iterable[Hashable]) -> Integers:
-        """All of `data`, ready to push."""
-        if isinstance(data, str):
-            if not data or self._adopt(_Kind.CHARACTERS) is _Kind.CHARACTERS:
-                return Integers.of_text(data)
-        elif (integers := Integers.of_buffer(data)) is not None:
-            if (native := self._native_integers(integers)) is not None:
-                return native
-            data = integers.values()
-        return Integers(memoryview(array("Q", map(self.letter, data))).cast("B"), 8)
+    def trimmed(self, text: Stored) -> "Direct":
+        return self
 
-    def _adopt(self, kind: _Kind) -> _Kind:
-        if self._kind is None:
-            self._kind = kind
-        return self._kind
+    def copy(self) -> "Direct":
+        return self
 
-    def _is_native(self, value: int) -> bool:
-        least = self._adopt(_Kind.UNSIGNED if value >= 2**63 else _Kind.SIGNED).value
-        return least is not None and least <= value < least + 2**64 and value >> _MARK_SHIFT != _MARK
+    def _with(self, kind: int) -> "Direct | None":
+        kinds = self._kinds | kind
+        if kinds == self._kinds:
+            return self
+        return Direct(kinds, self._separators) if kinds in _UNAMBIGUOUS else None
 
-    def _native_integers(self, integers: Integers) -> Integers | None:
-        """The integers as letters, if all are native."""
-        own = _Kind.UNSIGNED if integers.size == 8 and not integers.signed else _Kind.SIGNED
-        kind = self._adopt(own)
-        if kind is _Kind.CHARACTERS:
+    def _fit(self, key: Hashable) -> tuple["Direct", int] | None:
+        """Kinds only grow, so a key that was once a separator is never its own letter."""
+        if type(key) is str and len(key) == 1:
+            if wider := self._with(_CHARACTERS):
+                return wider, ord(key)
+        elif type(key) is int and -_TOP_BIT <= key < 2**64:
+            if wider := self._with(_NEGATIVE if key < 0 else _HUGE if key >= _TOP_BIT else _INTEGERS):
+                return wider, key % 2**64
+        elif type(key) not in _SEPARATOR_TYPES:
             return None
-        if integers.size < 8 and not (integers.signed and integers.has_top_bit()):
-            return integers.widened(integers.size)
-        if kind is not own and integers.has_top_bit():
+        if letter := self._separators.get(key):
+            return self, letter
+        kinds, count = self._kinds | _SEPARATORS, len(self._separators)
+        if kinds not in _UNAMBIGUOUS or count == _MOST_SEPARATORS:
             return None
-        wide = integers.widened(8)
-        return None if _has_reserved_letter(wide) else wide
+        return Direct(kinds, {**self._separators, key: _TOP_BIT + count}), _TOP_BIT + count
+
+    def _fit_all(self, batch: Batch) -> tuple["Direct", memoryview] | None:
+        if isinstance(batch, str):
+            wider = self._with(_CHARACTERS)
+            return (wider, code_points(batch)) if wider else None
+        if isinstance(batch, memoryview):
+            wider = self._with(kind := _kind_of(batch))
+            return (wider, widened(batch, 8) if kind == _NEGATIVE else batch) if wider else None
+        # A text that starts with a list of objects is likely all objects, for which a table is quicker.
+        if not self._kinds:
+            return None
+        alphabet, letters = self, array("Q")
+        for key in batch:
+            if (fitted := alphabet._fit(key)) is None:
+                return None
+            alphabet = fitted[0]
+            letters.append(fitted[1])
+        return alphabet, memoryview(letters)
 
 
-def _has_reserved_letter(wide: Integers) -> bool:
-    mark_offset = _MARK_SHIFT // 8 if sys.byteorder == "little" else 0
-    return any(mark.start() % 8 == mark_offset for mark in _MARK_BYTES.finditer(wide.raw))
+def _kind_of(view: memoryview) -> int:
+    if is_signed(view):
+        return _NEGATIVE if has_top_bit(view) else _INTEGERS
+    return _HUGE if view.itemsize == 8 and has_top_bit(view) else _INTEGERS
 
 
-def _equal_integer(value: object) -> int | None:
-    """The integer that a value equals, as 2.0 and NumPy's scalars do."""
-    if isinstance(value, numbers.Number) or type(value).__module__ == "numpy":
-        with suppress(TypeError, ValueError, OverflowError, AttributeError):
-            # What cannot be hashed, such as an array, is no letter.
-            hash(value)
-            real = value.real  # type: ignore[attr-defined]
-            if abs(float(real)) <= 2.0**64 and value == int(real):
-                return int(real)
-    return None
+Alphabet = Direct | Table
+EMPTY = Direct(0, {})

@@ -1,13 +1,28 @@
-"""Integers in memory, in the layouts that the bulk pushes take."""
+"""Integers in memory, in the layouts that the bulk pushes take.
+
+A view here is a contiguous `memoryview` of integers, in the machine's byte order.
+"""
 
 import ctypes
 import sys
-from dataclasses import dataclass
+from array import array
+from collections.abc import Callable
+from typing import Any, cast
 
-from ._native import Handle, found, library
+from ._native import Handle, library
 
-_PUSHES = {1: library.sq_push_bytes, 4: library.sq_push_u32, 8: library.sq_push_u64}
+_PUSHES: dict[int, Callable[..., int]] = {
+    1: library.sq_push_bytes,
+    4: library.sq_push_u32,
+    8: library.sq_push_u64,
+}
+_FORMATS = {1: "B", 2: "H", 4: "I", 8: "Q"}
+_LITTLE_ENDIAN = sys.byteorder == "little"
+_FOREIGN_ORDERS = (">", "!") if _LITTLE_ENDIAN else ("<",)
+_INTEGER_FORMATS = {order + code for order in ("", *"@=<>!") for code in "bBhHiIlLqQnN"}
 _SIGN_EXTENSION = bytes(0xFF if byte >= 0x80 else 0 for byte in range(256))
+# Up to this many bytes, a copy costs less than asking for an address.
+_SMALL = 8192
 
 
 class _PyBuffer(ctypes.Structure):
@@ -23,79 +38,85 @@ _get_buffer = ctypes.PYFUNCTYPE(ctypes.c_int, ctypes.py_object, ctypes.POINTER(_
 _release_buffer = ctypes.PYFUNCTYPE(None, ctypes.POINTER(_PyBuffer))(("PyBuffer_Release", ctypes.pythonapi))
 
 
-@dataclass(frozen=True)
-class Integers:
-    """Contiguous integers of `size` bytes each."""
+def holds_integers(buffer: memoryview) -> bool:
+    return buffer.format in _INTEGER_FORMATS
 
-    raw: memoryview
-    size: int
-    signed: bool = False
-    native_order: bool = True
 
-    @staticmethod
-    def of_text(text: str) -> "Integers":
-        """The code points, lone surrogates included."""
+def is_signed(buffer: memoryview) -> bool:
+    return buffer.format.islower()
+
+
+def view_of(buffer: memoryview) -> memoryview:
+    """Takes integers in any layout. Copies only those that are strided or in the other byte order."""
+    if len(buffer.format) == 1 and buffer.c_contiguous:
+        return buffer
+    code = _FORMATS[buffer.itemsize].lower() if is_signed(buffer) else _FORMATS[buffer.itemsize]
+    is_foreign = buffer.format.startswith(_FOREIGN_ORDERS)
+    if buffer and buffer.c_contiguous and not is_foreign:
+        return cast(memoryview, buffer.cast("B").cast(cast(Any, code)))
+    copy = array(code, buffer.tobytes())
+    if is_foreign:
+        copy.byteswap()
+    return memoryview(copy)
+
+
+def code_points(text: str) -> memoryview:
+    """Lone surrogates included."""
+    try:
+        return memoryview(text.encode("latin-1"))
+    except UnicodeEncodeError:
+        encoding = "utf-32-le" if _LITTLE_ENDIAN else "utf-32-be"
+        return memoryview(text.encode(encoding, "surrogatepass")).cast("I")
+
+
+def packed(integers: list[Any]) -> memoryview | None:
+    """None if no one type of 64 bits holds them all."""
+    for code in "IQq":
+        items = array(code)
         try:
-            return Integers(memoryview(str.encode(text, "latin-1")), 1)
-        except UnicodeEncodeError:
-            encoding = "utf-32-le" if sys.byteorder == "little" else "utf-32-be"
-            return Integers(memoryview(str.encode(text, encoding, "surrogatepass")), 4)
+            items.fromlist(integers)
+        except OverflowError:
+            continue
+        return memoryview(items)
+    return None
 
-    @staticmethod
-    def of_buffer(data: object) -> "Integers | None":
-        """None unless `data` is a buffer of integers. Only a strided one is copied."""
-        try:
-            view = memoryview(data)  # type: ignore[arg-type]
-        except (TypeError, ValueError):
-            return None
-        if view.ndim != 1:
-            raise TypeError(f"a buffer of letters must have one dimension, not {view.ndim}")
-        order, code = view.format[:-1], view.format[-1]
-        if order not in ("", "@", "=", "<", ">", "!") or code not in "bBhHiIlLqQnN":
-            return None
-        raw = view.cast("B") if view.c_contiguous and view.nbytes else memoryview(view.tobytes())
-        foreign_orders = (">", "!") if sys.byteorder == "little" else ("<",)
-        return Integers(raw, view.itemsize, code.islower(), order not in foreign_orders)
 
-    def __len__(self) -> int:
-        return len(self.raw) // self.size
+def _plane(significance: int, size: int) -> slice:
+    """Where integers of `size` bytes keep their byte of this significance."""
+    return slice(significance if _LITTLE_ENDIAN else size - 1 - significance, None, size)
 
-    def _offset(self, significance: int) -> int:
-        """Where an integer keeps its byte of this significance."""
-        little = (sys.byteorder == "little") == self.native_order
-        return significance if little else self.size - 1 - significance
 
-    def has_top_bit(self) -> bool:
-        """Whether any integer has its highest bit set."""
-        return not bytes(self.raw[self._offset(self.size - 1) :: self.size]).isascii()
+def has_top_bit(view: memoryview) -> bool:
+    """Whether any integer has its highest bit set."""
+    return not view.tobytes()[_plane(view.itemsize - 1, view.itemsize)].isascii()
 
-    def widened(self, size: int) -> "Integers":
-        """The same values in `size` bytes and the machine's order. Slices keep the loop in C."""
-        if not self.raw or (size == self.size and self.native_order):
-            return Integers(self.raw, size, self.signed)
-        source, target = bytes(self.raw), bytearray(len(self) * size)
-        result = Integers(memoryview(target), size, self.signed)
-        for significance in range(size if self.signed else self.size):
-            if significance < self.size:
-                plane = source[self._offset(significance) :: self.size]
-            elif significance == self.size:
-                plane = plane.translate(_SIGN_EXTENSION)
-            target[result._offset(significance) :: size] = plane
-        return result
 
-    def values(self) -> list[int]:
-        return self.widened(8).raw.cast("q" if self.signed else "Q").tolist()
+def widened(view: memoryview, size: int) -> memoryview:
+    """The same values in `size` bytes each, in two's complement. Slices keep the loop in C."""
+    if size == view.itemsize:
+        return view
+    source, target = view.tobytes(), bytearray(len(view) * size)
+    for significance in range(size if is_signed(view) else view.itemsize):
+        if significance < view.itemsize:
+            plane = source[_plane(significance, view.itemsize)]
+        elif significance == view.itemsize:
+            plane = plane.translate(_SIGN_EXTENSION)
+        target[_plane(significance, size)] = plane
+    return memoryview(target).cast("I" if size == 4 else "Q")
 
-    def push(self, handle: Handle) -> bool:
-        """Pushes each integer's bits as they lie, so equal integers are equal letters."""
-        if self.size not in _PUSHES:
-            return self.widened(4).push(handle)
-        # While the buffer is held, its owner cannot resize or free it.
-        buffer = _PyBuffer()
-        _get_buffer(self.raw, buffer, 0)
-        try:
-            if len(self) and buffer.address % self.size:
-                return Integers(memoryview(bytes(self.raw)), self.size).push(handle)
-            return found(_PUSHES[self.size](handle, buffer.address, len(self)))
-        finally:
-            _release_buffer(buffer)
+
+def push(handle: Handle, view: memoryview) -> int:
+    """Pushes each integer's bits as they lie, and returns the status."""
+    if view.itemsize == 2:
+        view = widened(view, 4)
+    push_letters = _PUSHES[view.itemsize]
+    if view.nbytes <= _SMALL:
+        return push_letters(handle, view.tobytes(), len(view))
+    # While the buffer is held, its owner cannot resize or free it.
+    buffer = _PyBuffer()
+    try:
+        _get_buffer(view, buffer, 0)
+        letters = view.tobytes() if buffer.address % view.itemsize else buffer.address
+        return push_letters(handle, letters, len(view))
+    finally:
+        _release_buffer(buffer)

@@ -1,19 +1,23 @@
-"""One answer for one text."""
+"""One answer for one whole text."""
 
-from array import array
-from collections.abc import Hashable, Iterable, Iterator
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
-from ._buffers import Integers
-from ._detector import Match, first_match
-from ._native import Handle, found, library
-from ._rule import Exponent, set_rule
+from ._buffers import code_points, push, view_of
+from ._match import Match, first_match
+from ._native import brief, checked
+from ._reading import Letters, batches, source_of, views
+from ._rule import Exponent, Rule, parse_rule
+from ._runs import RunCollector, Runs
+from ._text import Text
 
-_LARGEST_CHUNK = 1 << 16
+# Small, since the repetition may come early.
+_FIRST_BATCH = 64
+_SHORT_TEXT = 1024
 
 
 def find(
-    data: Iterable[Hashable],
+    data: Letters,
     *,
     exponent: Exponent = 2,
     strict: bool = False,
@@ -21,37 +25,72 @@ def find(
     max_period: int | None = None,
     min_length: int = 0,
 ) -> Match | None:
-    """The first repetition in a string, a buffer of integers or an iterable of hashable letters.
+    """The first repetition in a string, an array or an iterable of letters.
 
     A repetition has a period p from `min_period` to `max_period`, and the least length that is at
     least `min_length` and at least `exponent * p`; more than that if `strict`, or if the exponent
     is written with a plus, as in "7/3+". An iterator is read no further than the repetition's end.
     """
-    handle = Handle(library.sq_new())
-    set_rule(handle, exponent, strict, min_period, max_period, min_length, history=0)
-    integers = Integers.of_text(data) if isinstance(data, str) else Integers.of_buffer(data)
-    if integers is not None:
-        integers.push(handle)
+    rule = parse_rule(exponent, strict, min_period, max_period, min_length)
+    source = source_of(data)
+    if isinstance(source, (str, memoryview)):
+        if len(source) <= _SHORT_TEXT:
+            return _find_in_short(code_points(source) if isinstance(source, str) else view_of(source), rule)
+        return find_in_views(views(source), rule)
+    text = Text(rule, 0, lists=False)
+    if isinstance(source, Iterator):
+        statuses = map(text.push, source)
     else:
-        _push_objects(handle, data)
-    return first_match(handle)
+        statuses = map(text.append, batches(source, _FIRST_BATCH))
+    return text.first() if any(statuses) else None
 
 
-def _push_objects(handle: Handle, data: Iterable[Hashable]) -> None:
-    """With no later letters to agree with, numbering them as they come keeps them narrow."""
-    numbers: dict[Hashable, int] = {}
-    if isinstance(data, Iterator):
-        for value in data:
-            if found(library.sq_push(handle, numbers.setdefault(value, len(numbers)))):
-                return
-        return
-    values, size = iter(data), 64
-    while chunk := array("Q", [numbers.setdefault(value, len(numbers)) for value in islice(values, size)]):
-        if Integers(memoryview(chunk).cast("B"), 8).push(handle):
-            return
-        size = min(2 * size, _LARGEST_CHUNK)
+def find_in_views(letters: Iterable[memoryview], rule: Rule) -> Match | None:
+    text = Text(rule, 0, lists=False)
+    return text.first() if any(checked(push(text.handle, view)) for view in letters) else None
 
 
-def is_square_free(data: Iterable[Hashable]) -> bool:
+def _find_in_short(view: memoryview, rule: Rule) -> Match | None:
+    """Making a detector would cost more than the search, so this borrows one."""
+    spares = _spare_texts(rule)
+    try:
+        text = spares.pop()
+        brief.sq_reset(text.handle)
+    except IndexError:
+        text = Text(rule, 0, lists=False)
+    match = first_match(text.handle) if checked(push(text.handle, view)) else None
+    spares.append(text)
+    return match
+
+
+@lru_cache(maxsize=16)
+def _spare_texts(rule: Rule) -> list[Text]:
+    return []
+
+
+def is_square_free(data: Letters) -> bool:
     """Whether no stretch of `data` is the same thing twice."""
     return find(data) is None
+
+
+def runs(
+    data: Letters,
+    *,
+    exponent: Exponent = 2,
+    strict: bool = False,
+    min_period: int = 1,
+    max_period: int | None = None,
+    min_length: int = 0,
+) -> Runs:
+    """Every run of `data`, by end and then by period.
+
+    A run is a stretch that cannot grow either way and keep its smallest period, and that is at least
+    as long as the rule asks of that period. The rule is as for `find`, with an exponent of at least 2.
+    """
+    text = Text(parse_rule(exponent, strict, min_period, max_period, min_length), 0, lists=True)
+    collector = RunCollector()
+    for batch in batches(source_of(data)):
+        text.append(batch)
+        collector.add_closed(text.handle)
+    collector.add_open(text.handle)
+    return collector.runs()

@@ -6,32 +6,72 @@ import operator
 import re
 from decimal import Decimal
 from fractions import Fraction
-from typing import SupportsIndex
+from functools import lru_cache
+from typing import NamedTuple, SupportsIndex
 
-from ._native import SQ_UNBOUNDED, Handle, found, library
+from ._native import SQ_UNBOUNDED, Handle, brief, checked
 
 Exponent = int | float | Fraction | Decimal | str
 
+TERM_LIMIT = 2**32
 _WRITTEN_EXPONENT = re.compile(r"\s*(\d+(?:\.\d+|\s*/\s*0*[1-9]\d*)?)\s*(\+?)\s*", re.ASCII)
-_TERM_LIMIT = 2**32
+_IMMUTABLE_EXPONENTS = frozenset({int, float, str, Fraction})
 
 
-def set_rule(
-    handle: Handle,
-    exponent: Exponent,
-    strict: bool,
-    min_period: int,
-    max_period: int | None,
-    min_length: int,
-    history: int | None,
-) -> None:
-    fraction, marked_strict = _parse_exponent(exponent)
-    found(library.sq_set_exponent(handle, fraction.numerator, fraction.denominator, strict or marked_strict))
-    found(
-        library.sq_set_periods(handle, unsigned("min_period", min_period), _bound("max_period", max_period))
+class Rule(NamedTuple):
+    """What counts as a repetition."""
+
+    numerator: int = 2
+    denominator: int = 1
+    strict: bool = False
+    min_period: int = 1
+    max_period: int = SQ_UNBOUNDED
+    min_length: int = 0
+
+    def apply(self, handle: Handle, history: int) -> None:
+        checked(brief.sq_set_exponent(handle, self.numerator, self.denominator, self.strict))
+        checked(brief.sq_set_periods(handle, self.min_period, self.max_period))
+        checked(brief.sq_set_min_length(handle, self.min_length))
+        checked(brief.sq_set_history(handle, history))
+
+    def keywords(self) -> str:
+        """The rule as a caller would write it."""
+        exponent = f"{Fraction(self.numerator, self.denominator)}{'+' if self.strict else ''}"
+        words = [f"exponent={exponent if exponent.isdigit() else repr(exponent)}"]
+        for name in ("min_period", "max_period", "min_length"):
+            if getattr(self, name) != self._field_defaults[name]:
+                words.append(f"{name}={getattr(self, name)}")
+        return ", ".join(words)
+
+
+def parse_rule(
+    exponent: Exponent, strict: bool, min_period: int, max_period: int | None, min_length: int
+) -> Rule:
+    """Parsing costs more than a short search, so it is cached for the usual types, which cannot change."""
+    is_usual = (
+        type(exponent) in _IMMUTABLE_EXPONENTS
+        and type(strict) is bool
+        and type(min_period) is type(min_length) is int
+        and (max_period is None or type(max_period) is int)
     )
-    found(library.sq_set_min_length(handle, unsigned("min_length", min_length)))
-    found(library.sq_set_history(handle, _bound("history", history)))
+    return (_parse_cached if is_usual else _parse)(exponent, strict, min_period, max_period, min_length)
+
+
+def _parse(
+    exponent: Exponent, strict: bool, min_period: int, max_period: int | None, min_length: int
+) -> Rule:
+    fraction, marked_strict = _parse_exponent(exponent)
+    return Rule(
+        fraction.numerator,
+        fraction.denominator,
+        bool(strict) or marked_strict,
+        unsigned("min_period", min_period),
+        bound("max_period", max_period),
+        unsigned("min_length", min_length),
+    )
+
+
+_parse_cached = lru_cache(typed=True)(_parse)
 
 
 def unsigned(name: str, value: SupportsIndex) -> int:
@@ -45,7 +85,7 @@ def unsigned(name: str, value: SupportsIndex) -> int:
     return number
 
 
-def _bound(name: str, value: int | None) -> int:
+def bound(name: str, value: int | None) -> int:
     return SQ_UNBOUNDED if value is None else unsigned(name, value)
 
 
@@ -60,20 +100,27 @@ def _parse_exponent(exponent: object) -> tuple[Fraction, bool]:
     elif isinstance(exponent, numbers.Rational):
         fraction = Fraction(int(exponent.numerator), int(exponent.denominator))
     elif isinstance(exponent, numbers.Real | Decimal):
-        fraction = _nearest_fraction(exponent)
+        fraction = _intended_fraction(exponent)
     else:
         raise TypeError(f"the exponent must be a number or a string, not {type(exponent).__name__}")
     if fraction < 0:
         raise ValueError("the exponent must be at least 1001/1000")
-    if max(fraction.numerator, fraction.denominator) >= _TERM_LIMIT:
-        raise ValueError("the exponent must be a fraction whose terms are below 2**32")
+    if not _fits(fraction):
+        advice = "; round it, or write it like '7/3'" if fraction < TERM_LIMIT else ""
+        raise ValueError(f"the exponent {exponent} is no fraction whose terms are below 2**32{advice}")
     return fraction, strict
 
 
-def _nearest_fraction(number: numbers.Real | Decimal) -> Fraction:
-    """What the writer of a float meant: 11/10 for 1.1, and 7/3 for 7 / 3."""
+def _intended_fraction(number: numbers.Real | Decimal) -> Fraction:
+    """What the writer of a float meant: 11/10 for 1.1, 7/3 for 7 / 3, and 6/5 for 1.1 + 0.1."""
     if not math.isfinite(number):
         raise ValueError("the exponent must be finite")
     written = Fraction(str(number))
     simple = written.limit_denominator(100_000)
-    return simple if isinstance(number, float) and float(simple) == number else written
+    rounding_error = 0 if _fits(written) else 1e-14
+    is_simple = isinstance(number, float) and math.isclose(simple, number, rel_tol=rounding_error)
+    return simple if is_simple else written
+
+
+def _fits(fraction: Fraction) -> bool:
+    return max(fraction.numerator, fraction.denominator) < TERM_LIMIT

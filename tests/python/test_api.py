@@ -12,21 +12,9 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from definition import fields, first_square
 
 INTEGER_TYPES = [order + kind + size for order in "<>" for kind in "iu" for size in "1248"]
-RESERVED = 0x5AC396 << 40
-
-
-def first_square(values):
-    for end in range(len(values) + 1):
-        for period in range(1, end // 2 + 1):
-            if values[end - 2 * period : end - period] == values[end - period : end]:
-                return (end - 2 * period, period, 2 * period)
-    return None
-
-
-def fields(match):
-    return match and (match.start, match.period, match.length)
 
 
 def test_every_kind_of_data(libsq):
@@ -36,6 +24,8 @@ def test_every_kind_of_data(libsq):
         array.array("h", text.encode("utf-16-le")),
         (ctypes.c_int * 6)(*text.encode()),
         np.array(list(text)),
+        np.bytes_(text.encode()),
+        np.str_(text),
     ]
     others += [["so", "it", "is", "it", "is"], [None, (1, 2), 2.5, (1, 2), 2.5], np.array([0.5, 1, 2, 1, 2])]
     for data in [text, "😀é\ud800é\ud800", *others]:
@@ -77,7 +67,7 @@ def ways_to_push(value):
     "opening", [[], "z", [-5], [2**64 - 5], np.array([5], dtype="u8"), ["word"]], ids=repr
 )
 def test_letters_are_the_same_exactly_when_values_are_equal(libsq, opening):
-    values = [0, 1, 97, 255, -1, 2**32 - 1, 2**63, -(2**63), 2**64 - 1, 2**64, RESERVED, RESERVED + 1]
+    values = [0, 1, 97, 255, -1, 2**32 - 1, 2**63, -(2**63), 2**64 - 1, 2**64]
     values += [
         "a",
         "\xff",
@@ -135,6 +125,7 @@ def test_an_iterator_is_read_no_further_than_the_repetition(libsq):
             ("7/3+", 71),
         ],
         *[(7 / 3, 70), (2.5, 75), ("2.5+", 76), (1.1, 33), (np.float32(1.1), 33), (Decimal("1.1"), 33)],
+        *[(1.1 + 0.1, 36), (3 * 0.7, 63), (1 + 1 / 3 + 1, 70), (2.000000001, 61)],
     ],
 )
 def test_exponents_as_people_write_them(libsq, exponent, length):
@@ -155,7 +146,7 @@ def test_the_rest_of_the_rule(libsq):
             for bad in ["two", "7/0", "2++", "", float("nan"), 2**32]
         ],
         *[({"exponent": low}, ValueError, "1001/1000") for low in [1, 0, -2, "1+"]],
-        ({"exponent": 2**0.5}, ValueError, "terms"),
+        ({"exponent": 2**0.5}, ValueError, r"1\.414.* terms .* round it"),
         ({"exponent": None}, TypeError, "exponent"),
         ({"min_period": 0}, ValueError, "minimum period"),
         ({"max_period": 2**64}, ValueError, "max_period"),

@@ -63,6 +63,23 @@ PROGRAMS = {
                 raises(BufferError, letters.extend, range(len(letters), len(letters) + 1000))
         assert finding.result() is None
     """,
+    "forked while other threads hold the locks": """
+        pushing, reading, idle = libsq.Lister(), libsq.Detector(), libsq.Detector()
+        arrived, forked = threading.Barrier(3), threading.Event()
+        def stalling(count):
+            yield from range(count)
+            arrived.wait(), forked.wait()
+        with ThreadPoolExecutor(2) as pool:
+            pool.submit(pushing.extend, stalling(20_000)), pool.submit(reading.extend, stalling(1))
+            arrived.wait()
+            warnings.simplefilter("ignore", DeprecationWarning)
+            if (child := os.fork()) == 0:
+                signal.alarm(20)
+                is_sound = raises(RuntimeError, len, pushing) and reading.extend("aa") and idle.extend("aa")
+                os._exit(not is_sound)
+            forked.set()
+        assert (os.waitpid(child, 0)[1], len(pushing), len(reading)) == (0, 20_000, 1)
+    """,
     "out of memory": """
         detector, letters = libsq.Detector(), array.array("Q", range(2**40, 2**40 + 4_000_000))
         with open("/proc/self/statm") as sizes:
@@ -76,7 +93,7 @@ PROGRAMS = {
 }
 
 PRELUDE = """
-import array, gc, resource, libsq
+import array, gc, os, resource, signal, threading, warnings, libsq
 from concurrent.futures import ThreadPoolExecutor
 
 def raises(error, call, *arguments):

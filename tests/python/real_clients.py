@@ -1,0 +1,153 @@
+"""The real packages that test_arrays.py stands in for, and the guard in docs/python.md.
+
+They take gigabytes, so only `make test-clients` runs this file.
+"""
+
+import re
+
+import jax.numpy as jnp
+import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow as pa
+import pytest
+import torch
+import transformers
+from definition import fields
+from tools import ROOT
+
+ARRAYS = {
+    "torch": torch.tensor,
+    "torch, 16 bits": lambda values: torch.tensor(values, dtype=torch.int16),
+    "torch, strided": lambda values: torch.tensor([values, values]).T.contiguous()[:, 0],
+    "torch, with a gradient": lambda values: torch.tensor(values, dtype=torch.float, requires_grad=True),
+    "torch, bfloat16": lambda values: torch.tensor(values, dtype=torch.bfloat16),
+    "JAX": jnp.array,
+    "JAX, bfloat16": lambda values: jnp.array(values, dtype=jnp.bfloat16),
+    "Arrow": pa.array,
+    "Arrow, floats": lambda values: pa.array(values, pa.float32()),
+    "Arrow, sliced": lambda values: pa.array([None, *values])[1:],
+    "Arrow, chunked": lambda values: pa.chunked_array([values[:1], values[1:]]),
+    "Arrow, dictionary": lambda values: pa.array(values).dictionary_encode(),
+    "pandas": lambda values: pd.Series(values, index=[3.5, 2, 1, 0]),
+    "pandas, index": pd.Index,
+    **{
+        f"pandas, {dtype}": lambda values, dtype=dtype: pd.Series(values, dtype=dtype)
+        for dtype in ["Int64", "int64[pyarrow]", "category", "object", "float64"]
+    },
+    "polars": pl.Series,
+}
+
+
+@pytest.mark.parametrize("name", ARRAYS)
+def test_arrays_and_their_scalars(libsq, name):
+    values = [7, -8, 7, -8]
+    array = ARRAYS[name](values)
+    for data in [array, list(array)]:
+        assert fields(libsq.find(data)) == fields(libsq.runs(data)[0]) == (0, 2, 4)
+        assert libsq.critical_exponent(data) == 2
+        detector = libsq.Detector(min_period=4)
+        detector.extend(values)
+        assert fields(detector.extend(data)) == (0, 4, 8)
+    assert list(map(libsq.Lister().push, array)) == [False, False, False, True]
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        pa.array,
+        lambda values: pa.array(values).dictionary_encode(),
+        lambda values: pa.chunked_array([pa.array(values).dictionary_encode()]),
+        lambda values: pd.Series(values, dtype="Int64"),
+        lambda values: pd.Series(pd.Categorical(pd.array(values, dtype="Int64"))),
+        lambda values: pd.Series(pd.arrays.ArrowExtensionArray(pa.array(values).dictionary_encode())),
+        lambda values: pd.Series(values, dtype="int64[pyarrow]"),
+        pl.Series,
+    ],
+)
+def test_missing_values_round_nothing_and_hide_nothing(libsq, make):
+    assert libsq.find(make([2**60, 2**60 + 1, None, 2**60 + 1, 5])) is None
+
+
+@pytest.mark.parametrize("make", [pa.array, pd.Series, pd.Index, pd.array, pl.Series])
+def test_long_arrays_of_words(libsq, make):
+    assert fields(libsq.find(make([*map(str, range(70_000))] * 2))) == (0, 70_000, 140_000)
+
+
+@pytest.mark.parametrize(
+    "make", [torch.tensor, jnp.array, pa.array, pd.DataFrame, pd.Series, pl.DataFrame, pl.Series]
+)
+def test_batches_are_refused(libsq, make):
+    with pytest.raises(TypeError, match="one row of a batch"):
+        libsq.find(make([[7, 8], [7, 8]]))
+
+
+def test_pushing_the_likeliest_token(libsq):
+    for logits in [torch.tensor([0.1, 0.9]), jnp.array([0.1, 0.9]), np.array([0.1, 0.9])]:
+        detector = libsq.Detector()
+        assert (detector.push(logits.argmax()), fields(detector.push(logits.argmax()))) == (None, (0, 1, 2))
+        with pytest.raises(TypeError, match="unhashable"):
+            detector.push(logits[None].argmax(-1))
+
+
+PAD, END, LIMIT = 0, 1, 150
+
+
+@pytest.fixture(scope="module")
+def generate(libsq):
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL)
+    exec(next(block for block in blocks if "transformers" in block), names := {})
+    return names["generate"]
+
+
+def tiny_model(kind, seed):
+    torch.manual_seed(seed)
+    tokens = {"vocab_size": 12, "pad_token_id": PAD, "eos_token_id": END}
+    if kind == "T5":
+        sizes = {"d_model": 16, "d_kv": 8, "d_ff": 16, "num_layers": 1, "num_heads": 2}
+        config = transformers.T5Config(**tokens, **sizes, decoder_start_token_id=PAD)
+        return transformers.T5ForConditionalGeneration(config).eval()
+    sizes = {"n_embd": 16, "n_layer": 1, "n_head": 2}
+    return transformers.GPT2LMHeadModel(transformers.GPT2Config(**tokens, **sizes, bos_token_id=END)).eval()
+
+
+def inputs(rows):
+    """The first prompt is a loop itself, and the others have long padding."""
+    ids = torch.tensor([[2, 3] * 30, [PAD] * 58 + [4, 5], [PAD] * 57 + [6, 7, 8], [PAD] * 59 + [9]])[:rows]
+    return {"input_ids": ids, "attention_mask": (ids != PAD).long()}
+
+
+@pytest.mark.parametrize(("kind", "temperature"), [("GPT-2", 0.01), ("GPT-2", 0.03), ("T5", 0.3)])
+def test_the_guard_stops_each_row_at_its_own_loop(libsq, generate, kind, temperature):
+    model, start = tiny_model(kind, 1), 1 if kind == "T5" else 60
+    options = {
+        "max_new_tokens": LIMIT,
+        "suppress_tokens": [PAD, END],
+        "do_sample": True,
+        "temperature": temperature,
+    }
+    torch.manual_seed(2)
+    free = model.generate(**inputs(4), **options)[:, start:]
+    torch.manual_seed(2)
+    guarded = generate(model, inputs(4), **options)[:, start:]
+    loops = [libsq.find(row, exponent=4, min_length=40) for row in free]
+    assert any(loops)
+    for row, whole, loop in zip(guarded, free, loops, strict=True):
+        assert row[row != PAD].tolist() == whole[: loop.end if loop else LIMIT].tolist()
+
+
+@pytest.mark.parametrize("method", ["beams", "lookup", "assistant"])
+def test_the_guard_when_tokens_are_taken_back(libsq, generate, method):
+    rows, options = {
+        "beams": (4, {"num_beams": 3}),
+        "lookup": (1, {"prompt_lookup_num_tokens": 5}),
+        "assistant": (1, {"assistant_model": tiny_model("GPT-2", 3)}),
+    }[method]
+    model = tiny_model("GPT-2", 1)
+    output = generate(model, inputs(rows), max_new_tokens=LIMIT, suppress_tokens=[PAD, END], **options)
+    for row in output[:, 60:]:
+        tokens = row[row > END]
+        # A draft that is accepted may go a little past the loop's end.
+        assert (
+            0 <= len(tokens) - libsq.find(tokens, exponent=4, min_length=40).end <= 20 * (method != "beams")
+        )
