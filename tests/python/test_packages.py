@@ -1,10 +1,19 @@
-"""The Python and Rust packages, installed from outside the checkout."""
+"""The Python package, built and installed from outside the checkout."""
 
+import os
+import re
+import shutil
+import subprocess
 import sys
+import tarfile
+import zipfile
 
 import pytest
-from tools import CONSUMER_TARGET, ROOT, VERSION, run
+from tools import HOST, ROOT, VERSION, linked_crates, run
 
+pytestmark = pytest.mark.packaging
+
+ANSWER = f"{VERSION} {VERSION} Match(start=1, period=2, length=4)\n"
 CHECK = """
 import importlib.metadata, importlib.resources, libsq
 assert importlib.resources.files("libsq").joinpath("py.typed").is_file()
@@ -13,31 +22,76 @@ print(libsq.__version__, importlib.metadata.version("libsq"), libsq.find("banana
 """
 
 
+@pytest.fixture(scope="module")
+def released(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("dist")
+    run("make", "wheel", f"WHEEL_OUT={folder}", cwd=ROOT)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def wheel(released):
+    (wheel,) = released.glob("*.whl")
+    return wheel
+
+
+@pytest.fixture(scope="module")
+def sdist(released):
+    (sdist,) = released.glob("*.tar.gz")
+    return sdist
+
+
 @pytest.fixture
-def source(request, tmp_path):
-    if request.param == "sdist":
-        run(sys.executable, "-m", "build", "--sdist", "--no-isolation", "--outdir", tmp_path, ROOT)
-        return next(tmp_path.glob("*.tar.gz"))
-    if request.param == "git":
-        return "git+" + request.getfixturevalue("repository").as_uri()
-    return ROOT if request.param == "folder" else request.getfixturevalue("wheel")
-
-
-@pytest.mark.parametrize("source", ["wheel", "folder", "sdist", "git"], indirect=True)
-def test_pip_installs_into_a_fresh_environment(source, tmp_path):
+def python(tmp_path):
     run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "venv")
-    python = tmp_path / "venv/bin/python"
-    run(sys.executable, "-m", "pip", "--python", python, "install", "--no-cache-dir", source, cwd=tmp_path)
-    assert (
-        run(python, "-c", CHECK, cwd=tmp_path) == f"{VERSION} {VERSION} Match(start=1, period=2, length=4)\n"
-    )
+    return tmp_path / "venv/bin/python"
 
 
-def test_the_wheel_is_for_one_platform_and_any_python(wheel):
-    assert wheel.name.startswith(f"libsq-{VERSION}-py3-none-")
-    assert not wheel.name.endswith("-any.whl")
+def install(python, *source, **environment):
+    pip = (sys.executable, "-m", "pip", "--python", python)
+    run(*pip, "install", "--no-cache-dir", *source, cwd=python.parent, **environment)
 
 
-def test_cargo_package(repository):
-    run("cargo", "package", "--locked", cwd=repository, CARGO_TARGET_DIR=CONSUMER_TARGET)
-    assert (CONSUMER_TARGET / f"package/libsq-{VERSION}.crate").stat().st_size < 200_000
+@pytest.mark.parametrize("kind", ["wheel", "sdist", "git"])
+def test_pip_installs_into_a_fresh_environment(request, python, kind):
+    fixture = request.getfixturevalue
+    install(python, "git+" + fixture("repository").as_uri() if kind == "git" else fixture(kind))
+    assert run(python, "-c", CHECK, cwd=python.parent) == ANSWER
+
+
+def test_the_wheel_is_manylinux_for_any_python(wheel):
+    assert re.fullmatch(rf"libsq-{VERSION}-py3-none-\S*manylinux_2_17_\S+\.whl", wheel.name)
+    report = " ".join(run(ROOT / "target/venv-wheel/bin/auditwheel", "show", wheel).split())
+    assert 'consistent with the following platform tag: "manylinux_2_17_' in report
+
+
+def test_the_wheel_carries_the_notices_of_its_crates(wheel):
+    licences = zipfile.Path(wheel, f"libsq-{VERSION}.dist-info/licenses/")
+    assert (licences / "LICENSE").read_text() == (ROOT / "LICENSE").read_text()
+    notices = (licences / "THIRD-PARTY-LICENSES").read_text(encoding="utf-8")
+    crates = linked_crates("libsq")
+    assert len(crates) > 1
+    assert [name for name in [*crates, "Rust standard library"] if name not in notices] == []
+
+
+def test_a_checkout_with_a_build_target_and_a_running_interpreter(sdist, python, tmp_path):
+    """One checkout serves three checks, since each build takes a while."""
+    with tarfile.open(sdist) as archive:
+        assert not [name for name in archive.getnames() if name.endswith(".so")]
+    shutil.unpack_archive(sdist, tmp_path)
+    checkout = tmp_path / f"libsq-{VERSION}"
+    # What an earlier build without a target would have left.
+    (checkout / "target/wheel/release").mkdir(parents=True)
+    (checkout / "target/wheel/release/libsq.so").write_text("stale")
+    settings = {"CARGO_BUILD_TARGET": HOST, "CARGO_TARGET_DIR": checkout / "target/wheel"}
+    install(python, checkout, **settings)
+    assert run(python, "-c", CHECK, cwd=python.parent) == ANSWER
+
+    install(python, "--editable", checkout, **settings)
+    program = [python, "-c", f"import libsq; libsq.find('aa'); print(flush=True); input()\n{CHECK}"]
+    with subprocess.Popen(program, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as running:
+        running.stdout.readline()
+        loaded = os.stat(checkout / "python/libsq/libsq.so")
+        install(python, "--editable", checkout, **settings)
+        assert not os.path.samestat(loaded, os.stat(checkout / "python/libsq/libsq.so"))
+        assert running.communicate("\n")[0] == ANSWER
