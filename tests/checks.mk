@@ -5,17 +5,21 @@ TOOLS := target/tools
 HOST = $(shell rustc -vV | sed -n 's/^host: //p')
 # Every use names the same packages and features, so that they all share one build. Cargo cannot
 # reach make's job server, and would warn.
-CARGO_TEST := MAKEFLAGS= SQ_LIBDIR="$(CURDIR)/$(OUT)" $(CARGO) test --locked --workspace --features header
+CARGO_TEST := MAKEFLAGS= $(CARGO) test --locked --workspace --features header
 PYTEST := PATH="$(CURDIR)/$(TOOLS)/bin:$$PATH" pytest
 C_TESTS := --test c_programs --test examples --test scan -- --skip big_
+RUST_TESTS := $(addprefix --test=,$(filter-out c_programs examples fuzz header scan,$(basename $(notdir $(wildcard tests/*.rs)))))
+FEW_WALKS := SQ_WALKS=$${SQ_WALKS:-60}
+SHIPPED := SQ_LIBDIR="$(CURDIR)/$(OUT)"
 # Sanitizers are unstable rustc flags, which this variable unlocks.
 INSTRUMENTED := RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=target/instrumented
 ASAN := -Zsanitizer=address -Cdebug-assertions -Coverflow-checks
 
 .PHONY: test test-build test-rust test-fastest test-portable test-python check lint header
-.PHONY: test-slow test-packages test-deb sanitize valgrind
+.PHONY: test-slow test-shipped test-packages test-deb sanitize valgrind
 
-# Much of each part keeps only one core busy, so they run side by side.
+# The quick checks share one build, the test profile's. They run side by side, since much of each
+# keeps only one core busy.
 test:
 	@$(MAKE) --no-print-directory --jobs=3 --output-sync=target test-rust test-python
 
@@ -24,19 +28,19 @@ test-rust: test-fastest test-portable
 test-build:
 	$(CARGO_TEST) --no-run
 
-test-fastest: lib test-build $(TOOLS)/ready
-	$(CARGO_TEST)
+test-fastest: test-build $(TOOLS)/ready
+	$(FEW_WALKS) $(CARGO_TEST) -- --skip big_
 
-test-portable: lib test-build $(TOOLS)/ready
-	SQ_SIMD=portable $(CARGO_TEST) --tests -- --skip big_
+test-portable: test-build
+	$(FEW_WALKS) SQ_SIMD=portable $(CARGO_TEST) $(RUST_TESTS)
 
-test-python: lib test-build $(TOOLS)/ready
-	packaging/need.sh pkg-config:pkgconf groff:groff-base
+test-python: test-build $(TOOLS)/ready
+	packaging/need.sh groff:groff-base
 	$(PYTEST) -m 'not packaging'
 
 # For packagers: the tests that need only the crates and the compilers.
 check: lib
-	$(filter-out --features header,$(CARGO_TEST))
+	$(SHIPPED) $(CARGO) test --locked --workspace
 
 $(TOOLS)/ready: tests/requirements.txt
 	$(PYTHON) -m venv --clear $(TOOLS)
@@ -56,7 +60,12 @@ lint: $(TOOLS)/ready
 header: $(TOOLS)/ready
 	$(CARGO) test --features header --test header -- --ignored regenerate
 
-test-slow: sanitize valgrind test-packages test-deb
+test-slow: test-shipped test-packages test-deb sanitize valgrind
+
+# With every walk, and with every C program on the libraries that ship.
+test-shipped: lib $(TOOLS)/ready
+	$(SHIPPED) $(CARGO_TEST) --tests
+	$(SHIPPED) SQ_SIMD=portable $(CARGO_TEST) --tests -- --skip big_
 
 # The library is instrumented too, and uses the C compiler's runtime. Without PIE, that runtime
 # works however much the kernel randomises addresses.
@@ -72,11 +81,11 @@ sanitize:
 valgrind: lib
 	packaging/need.sh valgrind:valgrind
 	SQ_RUNNER="valgrind --quiet --error-exitcode=99 --leak-check=full --errors-for-leak-kinds=definite,indirect" \
-	  $(CARGO_TEST) $(C_TESTS)
+	  $(SHIPPED) $(CARGO_TEST) $(C_TESTS)
 
 test-packages: all $(TOOLS)/ready
-	packaging/need.sh pkg-config:pkgconf
-	$(PYTEST) -m packaging
+	packaging/need.sh pkg-config:pkgconf groff:groff-base
+	$(SHIPPED) $(PYTEST)
 
 test-deb: deb
 	packaging/need.sh lintian:lintian

@@ -19,7 +19,7 @@ mutants:
 
 # Takes about a minute and 5 GB.
 scale: lib
-	$(CARGO_TEST) --test c_programs -- --ignored --nocapture
+	$(SHIPPED) $(CARGO_TEST) --test c_programs -- --ignored --nocapture
 
 CROSS := target/cross
 ARM := aarch64-unknown-linux-gnu
@@ -27,19 +27,16 @@ ARM_CC := aarch64-linux-gnu-gcc
 QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
 FOR_ARM := RUSTC="$(CURDIR)/$(CROSS)/rustc" CARGO_BUILD_TARGET=$(ARM)
 ARM_LINKER := CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=$(ARM_CC)
-# The others run this machine's compilers.
-PURE_TESTS := $(filter-out c_programs examples fuzz header scan,$(basename $(notdir $(wildcard tests/*.rs))))
 
 cross-tools:
 	packaging/need.sh qemu-aarch64:qemu-user $(ARM_CC):gcc-aarch64-linux-gnu \
 	  /usr/aarch64-linux-gnu/include/stdio.h:libc6-dev-arm64-cross
 	[ -x $(CROSS)/rustc ] || $(ARM_LINKER) tests/cross_toolchain.sh $(CROSS) $(ARM)
 
-# Emulation is slow, so by default this takes a fifth of the walks. The tests of ffi start their own
-# program again, which the emulator cannot follow.
+# The tests of ffi start their own program again, which the emulator cannot follow.
 test-neon: cross-tools
-	$(FOR_ARM) $(ARM_LINKER) CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="$(QEMU)" SQ_WALKS=$${SQ_WALKS:-120} \
-	  $(CARGO) test --locked --target-dir $(CROSS)/cargo --lib $(PURE_TESTS:%=--test %) -- --skip ffi::
+	$(FOR_ARM) $(ARM_LINKER) CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="$(QEMU)" $(FEW_WALKS) \
+	  $(CARGO) test --locked --target-dir $(CROSS)/cargo --lib $(RUST_TESTS) -- --skip ffi::
 
 # A packager's cross build and install, whose results then run.
 test-cross: cross-tools

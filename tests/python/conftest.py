@@ -1,7 +1,10 @@
 """What the tests share: each is made once, outside the checkout."""
 
+import json
+import os
 import shutil
 import sys
+from pathlib import Path
 
 import pytest
 from tools import ROOT, run
@@ -15,11 +18,28 @@ def prefix(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def site(prefix, tmp_path_factory):
-    """A folder that holds the package as a wheel lays it out, with the library that make built."""
+def built(tmp_path_factory):
+    """A folder with libsq.so and sqscan: those in SQ_LIBDIR, or else those of the Rust tests."""
+    if "SQ_LIBDIR" in os.environ:
+        paths = [Path(os.environ["SQ_LIBDIR"], name) for name in ["libsq.so", "sqscan"]]
+    else:
+        options = ["--workspace", "--features=header", "--no-run", "--message-format=json"]
+        messages = map(json.loads, run("cargo", "test", *options, cwd=ROOT).splitlines())
+        paths = [Path(name) for message in messages for name in message.get("filenames", [])]
+    built = tmp_path_factory.mktemp("built")
+    for path in paths:
+        if path.name in ["libsq.so", "sqscan"]:
+            shutil.copy(path, built)
+    (built / "libsq.so.0").symlink_to("libsq.so")
+    return built
+
+
+@pytest.fixture(scope="session")
+def site(built, tmp_path_factory):
+    """A folder that holds the package as a wheel lays it out."""
     site = tmp_path_factory.mktemp("site")
     shutil.copytree(ROOT / "python/libsq", site / "libsq")
-    shutil.copy(prefix / "lib/libsq.so", site / "libsq/libsq.so")
+    shutil.copy(built / "libsq.so", site / "libsq/libsq.so")
     return site
 
 

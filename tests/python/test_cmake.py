@@ -3,6 +3,8 @@
 import pytest
 from tools import ANSWER, EXAMPLE, ROOT, STRICT, VERSION, needed, refusal, run
 
+pytestmark = pytest.mark.packaging
+
 
 def project(folder, language, body):
     (folder / "CMakeLists.txt").write_text(
@@ -27,7 +29,6 @@ def check_both_libraries(folder, finding, source, output, *options):
         assert (run(program), "libsq.so.0" in needed(program)) == (output, is_shared)
 
 
-@pytest.mark.packaging
 @pytest.mark.parametrize("name", ["wrapper.cpp", "arguments.cpp"])
 def test_cpp20_links_both_ways(prefix, tmp_path, name):
     finding = f"find_package(sq {VERSION} REQUIRED)"
@@ -69,7 +70,6 @@ def test_a_cross_build_must_name_its_rust_target(tmp_path):
     assert "needs SQ_CARGO_TARGET" in refusal("cmake", *options, cwd=tmp_path, CARGO_BUILD_TARGET="")
 
 
-@pytest.mark.packaging
 def test_add_subdirectory_builds_outside_the_source_and_installs(repository, tmp_path):
     check_both_libraries(tmp_path, f'add_subdirectory("{repository}" sq)', EXAMPLE, ANSWER)
     assert run("git", "status", "--porcelain", "--ignored", cwd=repository) == ""

@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 from tools import ROOT, VERSION, files_under, header_functions, linked_crates, pkg_config, refusal, run
 
+pytestmark = pytest.mark.packaging
+
 LIBRARIES = ["libsq.so", "libsq.so.0", f"libsq.so.{VERSION}", "libsq.a", "pkgconfig/sq.pc"]
 LIBRARIES += ["cmake/sq/sq-config.cmake", "cmake/sq/sq-config-version.cmake"]
 LICENCES = ["LICENSE", "THIRD-PARTY-LICENSES"]
@@ -129,7 +131,6 @@ def test_the_library_has_the_notices_of_its_crates(prefix):
     check_notices(prefix / "share/doc/libsq/THIRD-PARTY-LICENSES", "libsq")
 
 
-@pytest.mark.packaging
 @pytest.mark.parametrize("goal", ["install", "install-strip"])
 def test_a_whole_install_has_sqscan_and_needs_no_cargo(tmp_path, goal):
     run("make", cwd=ROOT)

@@ -15,6 +15,8 @@ from tools import (
     run,
 )
 
+pytestmark = pytest.mark.packaging
+
 
 @pytest.mark.parametrize(("name", "option"), [("libsq.so", "--dynamic"), ("libsq.a", "--extern-only")])
 def test_the_exports_are_the_header_and_keep_the_pinned_abi(prefix, name, option):

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from tools import ROOT, VERSION, header_functions, prototypes, run
 
 HEADER = (ROOT / "include/sq.h").read_text()
@@ -15,8 +16,19 @@ def rendered(page):
     return " ".join(text.split())
 
 
-def test_it_has_every_prototype_constant_and_sentence(prefix):
-    page = prefix / "share/man/man3/libsq.3"
+def generated(header, folder):
+    (folder / "sq.h").write_text(header)
+    (folder / "libsq.3").write_text(run("awk", "-f", ROOT / "packaging/manual.awk", folder / "sq.h"))
+    return folder / "libsq.3"
+
+
+@pytest.mark.packaging
+def test_it_is_installed_under_each_functions_name(prefix, tmp_path):
+    assert (prefix / "share/man/man3/sq_push.3").read_text() == generated(HEADER, tmp_path).read_text()
+
+
+def test_it_has_every_prototype_constant_and_sentence(tmp_path):
+    page = generated(HEADER, tmp_path)
     assert prototypes(page.read_text()) == header_functions()
     text = rendered(page)
     assert f"libsq {VERSION}" in text
@@ -31,6 +43,5 @@ def test_it_has_every_prototype_constant_and_sentence(prefix):
 def test_what_roff_would_take_for_a_request_stays_text(tmp_path):
     comment = ["One", ".5 of a", "'quoted' \\n"]
     addition = "".join(f" * {line}\n" for line in comment)
-    (tmp_path / "sq.h").write_text(f"{HEADER}\n/**\n{addition} */\nvoid sq_more(void);\n")
-    (tmp_path / "page").write_text(run("awk", "-f", ROOT / "packaging/manual.awk", tmp_path / "sq.h"))
-    assert f"sq_more() {' '.join(comment)}" in rendered(tmp_path / "page")
+    page = generated(f"{HEADER}\n/**\n{addition} */\nvoid sq_more(void);\n", tmp_path)
+    assert f"sq_more() {' '.join(comment)}" in rendered(page)

@@ -1,25 +1,26 @@
 """Every snippet in the README and the docs is compiled and run.
 
-The `text` block after a snippet is its output. Shell snippets run beside an example.c and links to
-the tree's folders, with sqscan on the PATH, and with REPOSITORY naming a git repository of the tree.
-Those that call make and show no output get a dry run, since they are what runs this test, or what
-the other tests run. A snippet that needs a build of its own is among the packaging tests.
+The `text` block after a snippet is its output. Shell snippets run beside links to the tree's folders,
+with sqscan on the PATH. REPOSITORY names a git repository of the tree. Those that call make and show
+no output get a dry run, since they are what runs this test, or what the other tests run. A snippet
+that needs an install, or a build of its own, is among the packaging tests.
 """
 
-import json
 import os
 import re
 import shutil
 import sys
 
 import pytest
-from tools import CONSUMER_TARGET, EXAMPLE, ROOT, STRICT, pkg_config, run
+from tools import CONSUMER_TARGET, EXAMPLE, ROOT, STRICT, run
 
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?", re.MULTILINE | re.DOTALL)
 
 
 def builds(language, code, output):
-    return language == "rust" or "REPOSITORY" in code or (code.startswith("make ") and output is not None)
+    if code.startswith("make "):
+        return output is not None
+    return language in ["rust", "cmake"] or (language == "sh" and re.search("^cargo |pkg-config", code))
 
 
 SNIPPETS = [
@@ -36,17 +37,10 @@ SNIPPETS = [
 
 
 @pytest.fixture(scope="module")
-def programs(tmp_path_factory):
-    """A stand-in for target/release, with the examples and the sqscan that the Rust tests built."""
-    programs = tmp_path_factory.mktemp("programs")
-    run("make", "examples", cwd=ROOT)
-    for source in ROOT.glob("c_examples/*.c"):
-        (programs / source.stem).symlink_to(ROOT / "target/release" / source.stem)
-    options = ["--workspace", "--features=header", "--no-run", "--message-format=json"]
-    for message in map(json.loads, run("cargo", "test", *options, cwd=ROOT).splitlines()):
-        if (message.get("executable") or "").endswith("/sqscan"):
-            (programs / "sqscan").symlink_to(message["executable"])
-    return programs
+def programs(built):
+    """A stand-in for target/release."""
+    run("make", "examples", "--old-file=lib", f"OUT={built}", cwd=ROOT)
+    return built
 
 
 class Runner:
@@ -54,16 +48,15 @@ class Runner:
 
     def __init__(self, request, folder):
         self.fixture, self.folder = request.getfixturevalue, folder
-        self.prefix = self.fixture("prefix")
 
     def run(self, *command, **environment):
-        places = {"LD_LIBRARY_PATH": self.prefix / "lib", "PKG_CONFIG_PATH": self.prefix / "lib/pkgconfig"}
-        return run(*command, cwd=self.folder, **places, **environment)
+        return run(*command, cwd=self.folder, **environment)
 
     def compile_and_run(self, compiler, standard, name, code):
         (self.folder / name).write_text(code)
-        self.run(compiler, standard, *STRICT, name, *pkg_config(self.prefix, "--cflags", "--libs"), "-ldl")
-        return self.run("./a.out")
+        built = self.fixture("built")
+        self.run(compiler, standard, *STRICT, name, f"-I{ROOT}/include", f"-L{built}", "-lsq", "-ldl")
+        return self.run("./a.out", LD_LIBRARY_PATH=built)
 
     def c(self, code):
         return self.compile_and_run("cc", "-std=c99", "main.c", code)
@@ -72,7 +65,8 @@ class Runner:
         return self.compile_and_run("c++", "-std=c++17", "main.cpp", code)
 
     def python(self, code):
-        return self.run(sys.executable, "-c", code, PYTHONPATH=self.fixture("site"))
+        places = {"PYTHONPATH": self.fixture("site"), "LD_LIBRARY_PATH": self.fixture("built")}
+        return self.run(sys.executable, "-c", code, **places)
 
     def in_a_crate(self, script):
         self.run("cargo", "init", "--name", "snippet", "--vcs", "none")
@@ -91,14 +85,17 @@ class Runner:
         if "REPOSITORY" in code:
             self.run("cmake", "-B", "build", f"-DREPOSITORY={self.fixture('repository').as_uri()}")
         else:
-            self.run("cmake", "-B", "build", CMAKE_PREFIX_PATH=self.prefix)
+            self.run("cmake", "-B", "build", CMAKE_PREFIX_PATH=self.fixture("prefix"))
         self.run("cmake", "--build", "build")
-        return run(self.folder / "build/example")
+        return self.run("build/example")
 
     def sh(self, code):
         if code.startswith("cargo "):
             return self.in_a_crate(code)
-        shutil.copy(EXAMPLE, self.folder / "example.c")
+        if "pkg-config" in code:
+            shutil.copy(EXAMPLE, self.folder / "example.c")
+            lib = self.fixture("prefix") / "lib"
+            return self.run("sh", "-ec", code, LD_LIBRARY_PATH=lib, PKG_CONFIG_PATH=lib / "pkgconfig")
         for name in ["LICENSE", "README.md", "cli", "docs", "tests"]:
             (self.folder / name).symlink_to(ROOT / name)
         (self.folder / "target").mkdir()
