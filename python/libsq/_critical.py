@@ -58,8 +58,8 @@ def _by_doubling(letters: Iterable[Hashable]) -> Fraction:
     than p, or it would recur within p / 2 somewhere and give a better stretch. So for each width it is
     enough to follow the rows of adjacent windows that all have the same distance to their last occurrence.
     """
-    # Each window by its position, under a name that equal windows share.
-    windows: dict[int, Hashable] = dict(enumerate(letters))
+    # Each window by its position, under a name that equal windows share. `dict()` would hold up Ctrl-C.
+    windows: dict[int, Hashable] = {at: letter for at, letter in enumerate(letters)}
     best_match, best_period, width = 0, 1, 1
     while windows:
         latest: dict[Hashable, int] = {}
