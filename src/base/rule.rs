@@ -60,21 +60,30 @@ impl Rule {
     }
 
     /// The length of a repetition with this period; `usize::MAX` if no stored text is that long.
-    #[inline]
+    #[inline(always)]
     pub fn span(&self, period: usize) -> usize {
-        // "Greater than x / d" is "at least (x + 1) / d" for whole numbers.
-        let scaled = period as u128 * u128::from(self.numerator) + u128::from(self.strict);
-        let denominator = self.denominator.get();
-        let by_exponent = match u64::try_from(scaled) {
-            Ok(scaled) if denominator == 1 => saturate(scaled),
-            Ok(scaled) => saturate(scaled.div_ceil(denominator.into())),
-            Err(_) => saturate(scaled.div_ceil(denominator.into())),
+        let by_exponent = match u32::try_from(period) {
+            // "Greater than x / d" is "at least (x + 1) / d" for whole numbers.
+            Ok(period) => match (
+                u64::from(period) * u64::from(self.numerator) + u64::from(self.strict),
+                self.denominator.get(),
+            ) {
+                (scaled, 1) => scaled,
+                (scaled, denominator) => scaled.div_ceil(denominator.into()),
+            },
+            Err(_) => self.huge_span(period),
         };
-        by_exponent.max(saturate(self.min_length))
+        saturate(by_exponent.max(self.min_length))
+    }
+
+    #[cold]
+    fn huge_span(&self, period: usize) -> u64 {
+        let scaled = period as u128 * u128::from(self.numerator) + u128::from(self.strict);
+        scaled.div_ceil(self.denominator.get().into()).try_into().unwrap_or(u64::MAX)
     }
 
     /// How many letters in a row must each equal the letter `period` before.
-    #[inline]
+    #[inline(always)]
     pub fn need(&self, period: usize) -> usize {
         self.span(period) - period
     }
@@ -83,7 +92,21 @@ impl Rule {
     /// grow. Above it the exponent sets the span, and the need never falls.
     pub fn last_flat_period(&self) -> usize {
         let scaled = u128::from(self.min_length) * u128::from(self.denominator.get());
-        saturate(scaled.saturating_sub(self.strict.into()) / u128::from(self.numerator))
+        let scaled = scaled.saturating_sub(self.strict.into());
+        // A division of 128 bits would be a tenth of the cost of a setter.
+        match u64::try_from(scaled) {
+            Ok(scaled) => saturate(scaled / u64::from(self.numerator)),
+            Err(_) => saturate(scaled / u128::from(self.numerator)),
+        }
+    }
+
+    /// Past the flat periods, a period that is `longer` by so much needs at least this many more letters.
+    #[inline]
+    pub fn need_growth(&self, longer: u8) -> usize {
+        saturate(
+            u64::from(self.numerator - self.denominator.get()) * u64::from(longer)
+                / u64::from(self.denominator.get()),
+        )
     }
 }
 

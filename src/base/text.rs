@@ -4,12 +4,19 @@ use super::error::{Error, OutOfMemory};
 use super::memory;
 use super::simd::{Lane, MARGIN, Padded, Width, with_lane};
 
+/// Words made ready beyond those asked for.
+const ZEROED_AHEAD: usize = 512;
+
 /// A text in three parts: letters that were discarded, letters that are stored, and letters that
 /// were only counted. Positions of type `usize` count from the first stored letter.
 pub struct Text {
-    /// A margin, the stored letters, free room and another margin. Words align every width.
+    /// A margin, the stored letters, free space and another margin. Words align every width.
     words: Vec<u64>,
     width: Width,
+    /// How many letters of that width `words` has space for.
+    capacity: usize,
+    /// At most the capacity.
+    push_limit: usize,
     stored: usize,
     discarded: u64,
     counted: u64,
@@ -17,16 +24,27 @@ pub struct Text {
 
 impl Text {
     pub const fn new() -> Self {
-        Self { words: Vec::new(), width: Width::One, stored: 0, discarded: 0, counted: 0 }
+        Self {
+            words: Vec::new(),
+            width: Width::One,
+            capacity: 0,
+            push_limit: 0,
+            stored: 0,
+            discarded: 0,
+            counted: 0,
+        }
     }
 
     pub fn try_clone(&self) -> Result<Self, OutOfMemory> {
         let used = words_for(self.stored, self.width)?.min(self.words.len());
-        Ok(Self { words: memory::copy(&self.words[..used], used)?, ..*self })
+        let mut copy = Self { words: memory::copy(&self.words[..used], used)?, ..*self };
+        copy.measure();
+        Ok(copy)
     }
 
     pub fn clear(&mut self) {
         *self = Self { words: std::mem::take(&mut self.words), ..Self::new() };
+        self.measure();
     }
 
     #[inline]
@@ -56,10 +74,20 @@ impl Text {
         self.width
     }
 
-    /// How many letters of the current width fit without allocating.
+    /// How many letters of the current width fit without a call to `reserve`.
     #[inline]
     pub fn capacity(&self) -> usize {
-        ((self.words.len() * 8) >> self.width as u32).saturating_sub(2 * MARGIN)
+        self.capacity
+    }
+
+    /// For after `words` or the width change.
+    fn measure(&mut self) {
+        self.capacity = ((self.words.len() * 8) >> self.width as u32).saturating_sub(2 * MARGIN);
+        self.push_limit = 0;
+    }
+
+    pub fn is_allocated_for(&self, letters: usize) -> bool {
+        words_for(letters, self.width).is_ok_and(|words| words <= self.words.capacity())
     }
 
     pub fn heap_bytes(&self) -> usize {
@@ -77,17 +105,19 @@ impl Text {
         self.padded().range(0, self.stored)
     }
 
-    /// Makes room for `total` letters, of at least `width`.
-    pub fn reserve(&mut self, total: usize, width: Width) -> Result<(), OutOfMemory> {
+    /// Allocates for `eventual` letters of at least `width`, and gets ready for `total` of them.
+    pub fn reserve(&mut self, total: usize, eventual: usize, width: Width) -> Result<(), OutOfMemory> {
         let width = width.max(self.width);
         let words = words_for(total.max(self.stored), width)?;
+        memory::reserve(&mut self.words, words.max(words_for(eventual, width)?))?;
         if words > self.words.len() {
-            memory::reserve(&mut self.words, words)?;
-            self.words.resize(self.words.capacity(), 0);
+            // Zeroing only a little ahead leaves it in the cache, and the rest of the pages untouched.
+            self.words.resize(self.words.capacity().min(words + ZEROED_AHEAD), 0);
         }
         if width > self.width {
             with_lane!(self.width, |Old| with_lane!(width, |New| self.widen::<Old, New>()));
         }
+        self.measure();
         Ok(())
     }
 
@@ -105,17 +135,43 @@ impl Text {
         bytemuck::cast_slice_mut(&mut self.words)
     }
 
-    /// Stores a letter, and gives the `MARGIN` letters before it; nothing if it is off the buffer.
+    /// Lets `try_push` store letters up to this many in all, as far as there is space for them.
     #[inline(always)]
-    pub fn push<T: Lane>(&mut self, letter: T) -> Option<&[T; MARGIN]> {
-        let slots: &mut [T] = bytemuck::cast_slice_mut(&mut self.words);
-        let (window, rest) = slots.get_mut(self.stored..)?.split_first_chunk_mut()?;
-        *rest.first_mut()? = letter;
+    pub fn set_push_limit(&mut self, limit: usize) {
+        self.push_limit = limit.min(self.capacity);
+    }
+
+    #[inline(always)]
+    pub fn can_push(&self) -> bool {
+        self.stored < self.push_limit
+    }
+
+    /// Stores a letter if the limit allows it, and gives the `MARGIN` letters before it.
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    pub fn try_push<T: Lane>(&mut self, letter: T) -> Option<&[T; MARGIN]> {
+        if !self.can_push() || T::WIDTH != self.width {
+            return None;
+        }
+        // SAFETY: `stored` is under the capacity for this width, which leaves out both margins.
+        let window = unsafe {
+            let window = self.words.as_mut_ptr().cast::<T>().add(self.stored);
+            window.add(MARGIN).write(letter);
+            &*window.cast()
+        };
         self.stored += 1;
         Some(window)
     }
 
-    /// Stores letters for which there is room.
+    /// Stores a letter for which there is space.
+    #[inline(always)]
+    pub fn push<T: Lane>(&mut self, letter: T) {
+        let at = MARGIN + self.stored;
+        self.slots()[at] = letter;
+        self.stored += 1;
+    }
+
+    /// Stores letters for which there is space.
     #[inline]
     pub fn append<L: Copy + Into<u64>>(&mut self, letters: &[L]) {
         let at = MARGIN + self.stored;

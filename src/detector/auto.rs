@@ -16,7 +16,7 @@ pub struct Auto {
 }
 
 impl Auto {
-    #[inline]
+    #[inline(always)]
     pub fn new(cpu: Cpu) -> Self {
         Self { engine: Engine::new(cpu, Rule::SQUARES, u64::MAX), period: 0, forbidden: Vec::new() }
     }
@@ -78,12 +78,13 @@ impl Auto {
     }
 
     /// Any push.
+    #[inline(always)]
     pub fn push(&mut self, letter: u64) -> Result<bool, Error> {
         if self.found() {
             return self.engine.text_mut().count(1).map(|()| true);
         }
         tally(0);
-        self.take_in(&[letter], 1)?;
+        self.take_in(&[letter], 1, |engine, findings| engine.push(letter, findings))?;
         Ok(self.found())
     }
 
@@ -93,7 +94,7 @@ impl Auto {
         let length = self.text().len() + letters.len() as u64;
         if !self.found() && before.saturating_add(letters.len()) > max_stored {
             // Discarding cannot be undone, so nothing may fail after it.
-            self.engine.reserve(max_stored, letters.len(), Width::of(letters))?;
+            self.engine.reserve(letters.len(), max_stored, Width::of(letters))?;
         }
         // After a rollback, the caller may well meet the same early repetition again and again.
         let paid = if self.engine.history().has_rolled_back() { 0 } else { before };
@@ -102,7 +103,9 @@ impl Auto {
             if self.found() {
                 break;
             }
-            if let Err(error) = self.take_in(block, remaining) {
+            if let Err(error) =
+                self.take_in(block, remaining, |engine, findings| engine.append(block, findings))
+            {
                 self.engine.cut(before);
                 return Err(error.into());
             }
@@ -113,14 +116,19 @@ impl Auto {
     }
 
     /// Stores the first `block` of `expected` letters, as far as the first repetition.
-    #[inline]
-    fn take_in<L: Copy + Into<u64>>(&mut self, block: &[L], expected: usize) -> Result<(), OutOfMemory> {
+    #[inline(always)]
+    fn take_in<L: Copy + Into<u64>>(
+        &mut self,
+        block: &[L],
+        expected: usize,
+        append: impl FnOnce(&mut Engine, &mut Findings),
+    ) -> Result<(), OutOfMemory> {
         let width = Width::of(block);
         if !self.engine.can_append(block.len(), width) {
             self.grow(block.len(), expected, width)?;
         }
         let mut findings = Findings::first_only();
-        self.engine.append(block, &mut findings);
+        append(&mut self.engine, &mut findings);
         if let Some((end, period)) = findings.first() {
             self.engine.cut(end);
             self.stop(period);
@@ -132,7 +140,13 @@ impl Auto {
     fn grow(&mut self, count: usize, expected: usize, width: Width) -> Result<(), OutOfMemory> {
         let (stored, max_stored) = (self.text().stored(), self.engine.history().max_stored());
         // A bulk push doubles its way to the length it expects, in case it stops early.
-        self.engine.reserve(max_stored.min(stored + expected.min(count.max(stored))), count, width)?;
+        let length = stored + expected.min(count.max(stored));
+        let is_allocated = self.text().is_allocated_for(stored + count);
+        self.engine.reserve(
+            count,
+            max_stored.min(if is_allocated { stored + count } else { length }),
+            width,
+        )?;
         if stored + count > max_stored {
             self.engine.discard_all_but(self.engine.history().kept());
         }

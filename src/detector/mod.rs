@@ -43,7 +43,7 @@ macro_rules! on_algorithm {
 
 impl Detector {
     /// An empty detector of squares. It allocates nothing yet.
-    #[inline]
+    #[inline(always)]
     pub fn new() -> Self {
         Self { auto: Auto::new(Cpu::chosen()), paper: None, settings: Settings::DEFAULT }
     }
@@ -60,13 +60,12 @@ impl Detector {
     }
 
     /// Appends a letter. After the first repetition, letters are counted but not stored.
-    #[inline]
     pub fn push(&mut self, letter: u64) -> Result<bool, Error> {
-        let (cpu, width) = self.path();
-        dispatch!(cpu, width, |simd, T| match self.try_push::<_, T>(simd, letter) {
+        let ((cpu, width), detector) = (self.path(), &mut *self);
+        match dispatch!(cpu, width, |simd, T| detector.try_push::<_, T>(simd, letter)) {
             Some(found) => Ok(found),
             None => self.push_slowly(letter),
-        })
+        }
     }
 
     /// The three parts of `push` are apart so that `sq_push` can guard the slow one alone.
@@ -80,7 +79,7 @@ impl Detector {
         self.auto.try_push::<S, T>(simd, letter)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn push_slowly(&mut self, letter: u64) -> Result<bool, Error> {
         on_algorithm!(self, |algorithm| algorithm.push(letter))
     }

@@ -18,6 +18,8 @@ pub struct Band {
     /// letters before the checkpoint, since `needle + reach` is the band's least need.
     pub needle: Needle,
     pub reach: usize,
+    /// Each further 64 periods need at least this many more letters, and so do parts of 64 in proportion.
+    pub growth: usize,
 }
 
 impl Band {
@@ -35,6 +37,7 @@ impl Band {
             max_span: rule.span(longest),
             needle: Needle::new(least_need - reach),
             reach,
+            growth: if shortest > last_flat { rule.need_growth(64) } else { 0 },
         }
     }
 

@@ -17,6 +17,11 @@ pub struct Candidate {
 
 impl Candidate {
     #[inline(always)]
+    pub fn new(period: usize, checkpoint: usize, missing: usize) -> Self {
+        Self { period, due: checkpoint.wrapping_add(missing), verified: checkpoint, primitive: None }
+    }
+
+    #[inline(always)]
     pub fn matches_until<S: Simd, T: Lane>(&mut self, view: &View<S, T>, end: usize) -> bool {
         if self.verified < end {
             self.verified = view.follow(self.verified, end, self.period);
@@ -35,6 +40,10 @@ impl Candidate {
         let Self { period, due, .. } = *self;
         if due > to {
             return Alarm { wake: due, ..Alarm::SILENT };
+        }
+        // A near miss often fails at its very last letter, which then spares comparing the rest.
+        if view.text.at(due - 1) != view.text.at(due - 1 - period) {
+            return Alarm { floor: due, ..Alarm::SILENT };
         }
         if !self.matches_until(view, due) {
             return Alarm { floor: self.verified + 1, ..Alarm::SILENT };

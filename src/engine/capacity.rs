@@ -6,30 +6,31 @@ use crate::base::error::OutOfMemory;
 use crate::base::simd::Width;
 
 impl Engine {
-    /// How many letters can be stored before it is time to allocate or to discard.
-    #[inline]
-    pub(super) fn capacity(&self) -> usize {
-        self.text.capacity().min(self.history.max_stored()).min(self.levels.opens_at() - 1)
-    }
-
     /// Whether `count` letters can be appended as things are.
     #[inline]
     pub fn can_append(&self, count: usize, width: Width) -> bool {
-        self.text.stored() + count <= self.capacity()
+        self.text.stored() + count <= self.capacity
             && width <= self.text.width()
             && self.sampler.fits(count.min(MAX_BLOCK))
     }
 
-    /// Prepares to store `length` letters in all, of which `count` arrive at once.
+    /// Prepares to append `count` letters, and allocates for `length` stored letters in all.
     #[cold]
-    pub fn reserve(&mut self, length: usize, count: usize, width: Width) -> Result<(), OutOfMemory> {
-        (self.fast_limit, self.usual_fast_limit) = (0, 0);
+    pub fn reserve(&mut self, count: usize, length: usize, width: Width) -> Result<(), OutOfMemory> {
+        (self.fast_limit, self.capacity) = (0, 0);
+        self.close_fast_path();
         if width > self.text.width() {
             self.short.forget();
         }
         self.levels.open(&self.rule, length)?;
         self.sampler.reserve(count.min(MAX_BLOCK))?;
-        self.text.reserve(length, width)
+        self.text.reserve(length.min(self.text.stored() + count), length, width)?;
+        self.update_capacity();
+        Ok(())
+    }
+
+    pub(super) fn update_capacity(&mut self) {
+        self.capacity = self.text.capacity().min(self.history.max_stored()).min(self.levels.opens_at() - 1);
     }
 
     /// Discards all but the last `keep` letters.

@@ -69,17 +69,27 @@ impl Level {
     /// Reports the repetitions that end after `from`.
     #[inline(always)]
     pub fn advance<S: Simd, T: Lane>(&mut self, view: &View<S, T>, mut from: usize, findings: &mut Findings) {
-        self.apply_cut();
-        loop {
-            if from >= self.window_end {
-                self.search(view, from + 1);
-            }
+        while from < findings.horizon {
+            self.prepare(view, from + 1);
             let to = findings.horizon.min(self.window_end);
             self.check(view, (from, to), findings);
-            if to >= findings.horizon {
-                return;
-            }
             from = to;
+        }
+    }
+
+    /// Reports the repetitions that end with the letter after `from`.
+    #[inline(always)]
+    pub fn advance_one<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, findings: &mut Findings) {
+        self.prepare(view, from + 1);
+        self.check(view, (from, from + 1), findings);
+    }
+
+    /// Makes the watchlist hold for `length`.
+    #[inline(always)]
+    fn prepare<S: Simd, T: Lane>(&mut self, view: &View<S, T>, length: usize) {
+        self.apply_cut();
+        if length > self.window_end {
+            self.search(view, length);
         }
     }
 
@@ -94,10 +104,7 @@ impl Level {
         if self.band.reach == 0 {
             return self.imminent_without_window(view, length, report);
         }
-        self.apply_cut();
-        if length >= self.window_end {
-            self.search(view, length + 1);
-        }
+        self.prepare(view, length + 1);
         self.check(view, (length, length), &mut Findings::first_only());
         self.watchlist.imminent(view, length, report);
     }
@@ -134,8 +141,13 @@ impl Level {
             view.simd,
             #[inline(always)]
             move || {
-                Search { view, band: &self.band, checkpoint: self.checkpoint, watchlist: &mut self.watchlist }
-                    .run()
+                Search {
+                    view,
+                    band: &self.band,
+                    checkpoint: self.checkpoint,
+                    watchlist: &mut self.watchlist,
+                }
+                .run();
             },
         );
     }

@@ -86,6 +86,16 @@ impl Levels {
         self.all.cut = self.all.cut.min(length);
     }
 
+    /// Reports the repetitions that end with the letter after `from`.
+    #[inline(always)]
+    pub fn advance_one<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, findings: &mut Findings) {
+        self.visit(
+            from + 1,
+            #[inline(always)]
+            |level| level.advance_one(view, from, findings),
+        );
+    }
+
     /// Reports the repetitions that end after `from`.
     #[inline(always)]
     pub fn advance<S: Simd, T: Lane>(

@@ -10,7 +10,7 @@ impl Engine {
     /// Whether the next letter concerns the counters alone.
     #[inline(always)]
     pub fn is_on_fast_path(&self) -> bool {
-        self.text.stored() < self.fast_limit
+        self.text.can_push()
     }
 
     /// Fills the empty `letters` in rising order. It needs the fast path, and capacity for `LANES`.
@@ -25,6 +25,7 @@ impl Engine {
         letters.try_reserve(LANES)?;
         if self.text.stored() + 1 >= self.levels.opens_at() {
             self.levels.open(&self.rule, self.text.stored() + 1)?;
+            self.update_capacity();
         }
         dispatch!(self.cpu, self.text.width(), |simd, T| self.list_all::<_, T>(simd, letters))
     }
@@ -56,7 +57,7 @@ impl Engine {
         if length < self.short.floor() {
             let mut findings = Findings::first_only();
             findings.horizon = length;
-            self.short.advance(&view, &mut self.sampler, length, &mut findings);
+            self.short.count(&view, length, &mut findings);
         }
         self.list_short::<S, T>(simd, letters);
         let (short, mut outcome) = (letters.len(), Ok(()));

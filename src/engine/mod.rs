@@ -7,6 +7,7 @@ mod alarm;
 mod band;
 mod candidate;
 mod capacity;
+mod finder;
 mod findings;
 mod history;
 mod level;
@@ -40,10 +41,11 @@ pub use work::tally;
 pub const MAX_BLOCK: usize = 1 << 14;
 
 pub struct Engine {
-    /// While fewer letters than this are stored, a push concerns the counters alone.
+    /// While fewer letters than this are stored, a push concerns the counters alone. It is the text's
+    /// push limit, unless a cache is stale or the fast path was closed.
     fast_limit: usize,
-    /// What `fast_limit` goes back to after a cut that leaves no cache stale.
-    usual_fast_limit: usize,
+    /// How many letters can be stored before it is time to allocate or to discard.
+    capacity: usize,
     text: Text,
     cpu: Cpu,
     rule: Rule,
@@ -54,11 +56,11 @@ pub struct Engine {
 }
 
 impl Engine {
-    #[inline]
+    #[inline(always)]
     pub fn new(cpu: Cpu, rule: Rule, history: u64) -> Self {
         Self {
             fast_limit: 0,
-            usual_fast_limit: 0,
+            capacity: 0,
             text: Text::new(),
             cpu,
             rule,
@@ -80,7 +82,7 @@ impl Engine {
     pub fn try_clone(&self) -> Result<Self, OutOfMemory> {
         Ok(Self {
             fast_limit: 0,
-            usual_fast_limit: 0,
+            capacity: 0,
             text: self.text.try_clone()?,
             short: self.short.clone(),
             levels: self.levels.try_clone()?,
@@ -130,12 +132,11 @@ impl Engine {
     /// the counters that are at their goals. If this is not such a push, it changes nothing.
     #[inline(always)]
     pub fn try_push<S: Simd, T: Lane>(&mut self, simd: S, letter: u64) -> Option<u64> {
-        debug_assert!(self.fast_limit <= self.capacity());
         let (length, narrow) = (self.text.stored(), T::wrap(letter));
-        if length >= self.fast_limit || narrow.into() != letter {
+        if narrow.into() != letter {
             return None;
         }
-        Some(self.short.step(simd, self.text.push(narrow)?, length, narrow))
+        Some(self.short.step(simd, self.text.try_push(narrow)?, length, narrow))
     }
 
     /// The shortest period that ends a repetition, among the counters that `try_push` gave.
@@ -164,7 +165,7 @@ impl Engine {
     /// Sends every push the slow way, until the next cut.
     #[inline(always)]
     pub fn close_fast_path(&mut self) {
-        self.fast_limit = 0;
+        self.text.set_push_limit(0);
     }
 
     /// Stores a block for which `reserve` has made room, and reports the repetitions that end in it.
@@ -175,6 +176,23 @@ impl Engine {
         self.text.append(block);
         findings.horizon = self.text.stored();
         self.examine(from, findings);
+    }
+
+    /// `append` for one letter, which most often has only woken a low level.
+    #[inline(always)]
+    pub fn push(&mut self, letter: u64, findings: &mut Findings) {
+        let (from, engine) = (self.text.stored(), &mut *self);
+        findings.horizon = from + 1;
+        dispatch!(engine.cpu, engine.text.width(), |simd, T| {
+            engine.text.push(T::wrap(letter));
+            let view = View {
+                rolls_back: engine.history.has_rolled_back(),
+                ..View::new(simd, engine.text.padded::<T>(), &engine.rule)
+            };
+            engine.short.advance_one(&view, from, findings);
+            engine.levels.advance_one(&view, from, findings);
+            engine.reopen_fast_path();
+        });
     }
 
     fn examine(&mut self, from: usize, findings: &mut Findings) {
@@ -205,19 +223,21 @@ impl Engine {
         self.levels.cut(length);
         self.text.cut(length);
         let stale = length < self.short.floor().max(self.levels.alarm().floor);
-        self.fast_limit = if stale { 0 } else { self.usual_fast_limit };
+        self.text.set_push_limit(if stale { 0 } else { self.fast_limit });
     }
 
     fn forget(&mut self) {
         self.short.forget();
         self.levels.cut(0);
-        (self.fast_limit, self.usual_fast_limit) = (0, 0);
+        self.fast_limit = 0;
+        self.close_fast_path();
+        self.update_capacity();
     }
 
     /// For after the levels have caught up with the text.
     #[inline(always)]
     fn reopen_fast_path(&mut self) {
-        self.usual_fast_limit = self.capacity().min(self.levels.alarm().wake.saturating_sub(1));
-        self.fast_limit = if self.text.stored() < self.short.floor() { 0 } else { self.usual_fast_limit };
+        self.fast_limit = self.capacity.min(self.levels.alarm().wake.saturating_sub(1));
+        self.text.set_push_limit(if self.text.stored() < self.short.floor() { 0 } else { self.fast_limit });
     }
 }

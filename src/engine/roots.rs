@@ -2,7 +2,7 @@
 //! smaller one would divide it, so it is enough to try `period / f` for each prime factor `f`.
 
 use super::view::View;
-use crate::base::simd::{Lane, Simd, outlined};
+use crate::base::simd::{Lane, Simd, VECTOR, matches_before, outlined};
 
 /// Periods up to this one are factored ahead of time.
 const TABULATED: usize = 127;
@@ -77,6 +77,11 @@ impl<S: Simd, T: Lane> View<'_, S, T> {
 
     #[inline(always)]
     fn is_power(&self, end: usize, period: usize, divisor: usize) -> bool {
-        self.matched_until(end - period + divisor, end, divisor) == end
+        match period - divisor {
+            count if count * size_of::<T>() <= VECTOR => {
+                matches_before(self.simd, self.text, end, count, divisor)
+            }
+            count => self.matched_until(end - count, end, divisor) == end,
+        }
     }
 }

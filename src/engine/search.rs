@@ -2,14 +2,22 @@
 
 use super::band::Band;
 use super::candidate::Candidate;
+use super::finder::Finder;
 use super::stretch::{Family, Stretch};
 use super::view::View;
 use super::watchlist::Watchlist;
 use super::work::tally;
-use crate::base::simd::{Lane, Shortlist, Simd, Sweep, outlined};
+use crate::base::simd::{Lane, NARROW_DISTANCES, NARROW_NEEDLE, Simd, narrow_sweep, outlined};
 
 /// A partial match shorter than this costs one comparison, so it needs no special care.
 const COSTLY_MATCH: usize = 64;
+
+/// From this length, it pays to compare the far end of a match first.
+const LONG_MATCH: usize = 1024;
+
+/// The most periods, and the most survivors among them, that `run_narrow` takes.
+const NARROW_BAND: usize = 256;
+const MOST_SURVIVORS: usize = 24;
 
 pub struct Search<'a, S, T> {
     pub view: &'a View<'a, S, T>,
@@ -23,35 +31,68 @@ impl<S: Simd, T: Lane> Search<'_, S, T> {
     /// only letters before the checkpoint.
     #[inline(always)]
     pub fn run(mut self) {
-        let (Band { shortest, longest, needle, reach, .. }, checkpoint) = (*self.band, self.checkpoint);
-        let View { simd, text, rule, .. } = *self.view;
         self.watchlist.clear();
-        let mut shortlist = None;
-        if Shortlist::pays(needle.length(), longest - shortest) {
-            let shortlist = shortlist.insert(Shortlist::EMPTY);
+        if !self.run_narrow() {
             outlined(
-                simd,
+                self.view.simd,
                 #[inline(always)]
-                move || shortlist.fill(simd, text, checkpoint, needle.length(), shortest, longest),
+                move || self.run_any(),
             );
         }
-        let (listed, unlisted) = shortlist.as_ref().map_or((&[][..], shortest), Shortlist::parts);
-        tally(longest.saturating_sub(unlisted));
-        let mut sweep = Sweep::new(simd, text, checkpoint, needle, listed, unlisted, longest);
+    }
+
+    /// Most checkpoints belong to the few lowest levels, where mispredicted branches are most of the
+    /// cost. So this judges each survivor alike, and declines a wide band or a crowd of survivors.
+    #[inline(always)]
+    fn run_narrow(&mut self) -> bool {
+        let (band, checkpoint, View { simd, text, rule, .. }) = (self.band, self.checkpoint, *self.view);
+        let (mut nearest, mut needle) = (band.shortest, band.needle.length());
+        if band.longest - nearest >= NARROW_BAND || needle < NARROW_NEEDLE {
+            return false;
+        }
+        let (candidates, mut survivors) = (&mut self.watchlist.candidates, 0);
+        while nearest <= band.longest && nearest + needle <= checkpoint {
+            tally(0);
+            let further = (band.longest.min(checkpoint - needle) - nearest).min(NARROW_DISTANCES - 1);
+            let mut bits =
+                narrow_sweep(simd, text, checkpoint, needle, nearest) >> (NARROW_DISTANCES - 1 - further);
+            while bits != 0 {
+                survivors += 1;
+                if survivors > MOST_SURVIVORS || candidates.len() == candidates.capacity() {
+                    candidates.clear();
+                    return false;
+                }
+                let period = nearest + further - bits.trailing_zeros() as usize;
+                bits &= bits - 1;
+                let need = rule.need(period);
+                let missing =
+                    need.wrapping_sub(self.view.matched_before(checkpoint, period, need.saturating_add(1)));
+                let kept = candidates.len() + usize::from(missing <= band.reach);
+                candidates.push(Candidate::new(period, checkpoint, missing));
+                candidates.truncate(kept);
+            }
+            (nearest, needle) =
+                (nearest + NARROW_DISTANCES, needle.saturating_add(band.growth).min(checkpoint));
+        }
+        true
+    }
+
+    #[inline(always)]
+    fn run_any(mut self) {
+        let (Band { needle, reach, .. }, checkpoint) = (*self.band, self.checkpoint);
+        let View { simd, rule, .. } = *self.view;
+        let mut place = None;
+        let mut finder = Finder::new(self.view, self.band, checkpoint, &mut place);
         let needle = needle.length();
         let (mut last_occurrence, mut crowded_until, mut witness) = (None, 0, usize::MAX);
         // For each power of two, the last distance that matched about that many letters.
         let mut last_partial = None;
-        while let Some(period) = sweep.next() {
+        while let Some(period) = finder.next() {
             let need = rule.need(period);
-            // Long matches tend to stop at one letter, which then spares the next its comparisons.
-            // Distances close together get theirs all the same, as they may start a family.
+            // Distances close together are all measured, as they may start a family.
             let isolated = period > std::mem::replace(&mut crowded_until, period + needle / 2);
-            if isolated && witness < (need - reach).min(checkpoint - period) {
-                let at = checkpoint - 1 - witness;
-                if text.at(at) != text.at(at - period) {
-                    continue;
-                }
+            if isolated && self.fails_early(period, need - reach, witness) {
+                continue;
             }
             let matched = self.matched_for(period, need);
             if matched >= needle {
@@ -59,7 +100,7 @@ impl<S: Simd, T: Lane> Search<'_, S, T> {
                 match last_occurrence.replace(period) {
                     Some(last) if period - last <= needle / 2 => {
                         let this = &mut self;
-                        sweep.skip_to(
+                        finder.skip_to(
                             1 + outlined(
                                 simd,
                                 #[inline(always)]
@@ -71,23 +112,36 @@ impl<S: Simd, T: Lane> Search<'_, S, T> {
                 }
                 continue;
             }
-            sweep.learn(matched);
+            finder.learn(matched);
             if matched >= COSTLY_MATCH {
                 let scale = matched.ilog2();
                 let last = &mut last_partial.get_or_insert([0; usize::BITS as usize])[scale as usize];
                 if *last != 0 && period - *last <= (1 << scale) / 2 {
-                    sweep.skip_to(self.next_possible(period, period - *last));
+                    finder.skip_to(self.next_possible(period, period - *last));
                 }
                 *last = period;
             }
         }
     }
 
+    /// Whether a glance shows that `period` does not match the `required` letters before the checkpoint.
+    /// Long matches tend to stop at one letter, so the `witness` that stopped the last is worth a look.
+    #[inline(always)]
+    fn fails_early(&self, period: usize, required: usize, witness: usize) -> bool {
+        let (text, last) = (self.view.text, self.checkpoint - 1);
+        if required > self.checkpoint - period {
+            return true;
+        }
+        witness < required && text.at(last - witness) != text.at(last - witness - period)
+            || required >= LONG_MATCH
+                && self.view.matched_before(self.checkpoint - required + COSTLY_MATCH, period, COSTLY_MATCH)
+                    < COSTLY_MATCH
+    }
+
     /// How far `period` matches before the checkpoint, up to one letter more than it needs.
     #[inline(always)]
     fn matched_for(&self, period: usize, need: usize) -> usize {
-        let origin = (self.checkpoint - period).saturating_sub(need).saturating_sub(1);
-        self.view.matched_before(origin, self.checkpoint, period)
+        self.view.matched_before(self.checkpoint, period, need.saturating_add(1))
     }
 
     /// Where the stretch with period `root` that ends at `end` starts. One that is cut short here
@@ -95,15 +149,15 @@ impl<S: Simd, T: Lane> Search<'_, S, T> {
     #[inline(always)]
     fn stretch_start(&self, end: usize, root: usize) -> usize {
         let origin = self.checkpoint.saturating_sub(self.band.max_span).saturating_sub(1);
-        end - root - self.view.matched_before(origin, end, root)
+        end - root - self.view.matched_before(end, root, end - origin - root)
     }
 
     #[inline(always)]
     fn add(&mut self, period: usize, need: usize, matched: usize) {
         if let Some(missing) = need.checked_sub(matched).filter(|&missing| missing <= self.band.reach) {
-            let (candidates, verified) = (&mut self.watchlist.candidates, self.checkpoint);
+            let candidates = &mut self.watchlist.candidates;
             debug_assert!(candidates.len() < candidates.capacity());
-            candidates.push(Candidate { period, due: verified + missing, verified, primitive: None });
+            candidates.push(Candidate::new(period, self.checkpoint, missing));
         }
     }
 
@@ -143,7 +197,7 @@ impl<S: Simd, T: Lane> Search<'_, S, T> {
     pub fn next_possible(&self, period: usize, root: usize) -> usize {
         let checkpoint = self.checkpoint;
         let there = checkpoint - period - self.stretch_start(checkpoint - period, root);
-        let here = root + self.view.matched_before(checkpoint - there, checkpoint, root);
+        let here = root + self.view.matched_before(checkpoint, root, there - root);
         period + there - if here < there { here } else { root - 1 }
     }
 }

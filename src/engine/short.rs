@@ -40,10 +40,16 @@ pub struct ShortPeriods {
 }
 
 impl ShortPeriods {
-    #[inline]
+    #[inline(always)]
     pub fn new(rule: &Rule) -> Self {
-        let (goals, ring) = (Goals::default(), [Counters::default(); RING]);
-        Self { goals, has_goals: false, periods: periods(rule), ring, floor: usize::MAX }
+        let periods = periods(rule);
+        Self {
+            goals: Goals::default(),
+            has_goals: false,
+            periods,
+            ring: [Counters::default(); RING],
+            floor: usize::MAX,
+        }
     }
 
     pub fn configure(&mut self, rule: &Rule) {
@@ -107,6 +113,14 @@ impl ShortPeriods {
         }
     }
 
+    /// Reports the repetitions that end with the letter after `from`.
+    #[inline(always)]
+    pub fn advance_one<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, findings: &mut Findings) {
+        if from < self.floor || self.step(view.simd, view.text.window(from), from, view.text.at(from)) != 0 {
+            self.count(view, from, findings);
+        }
+    }
+
     /// Reports the repetitions that end after `from`.
     #[inline(always)]
     pub fn advance<S: Simd, T: Lane>(
@@ -116,27 +130,26 @@ impl ShortPeriods {
         from: usize,
         findings: &mut Findings,
     ) {
-        let single = from + 1 == findings.horizon && from >= self.floor;
-        if single && self.step(view.simd, view.text.window(from), from, view.text.at(from)) == 0 {
-            return;
+        if is_worth_rows(self.periods.len(), findings.horizon - from) {
+            self.forget();
+            report_block(view, sampler, self.periods.clone(), from, findings);
+        } else {
+            self.count(view, from, findings);
         }
-        outlined(
-            view.simd,
-            #[inline(always)]
-            move || {
-                if is_worth_rows(self.periods.len(), findings.horizon - from) {
-                    self.forget();
-                    report_block(view, sampler, self.periods.clone(), from, findings);
-                } else {
-                    self.count(view, from, findings);
-                }
-            },
-        );
     }
 
     /// Brings the counters up to the horizon, recounting first if `from` is below the floor.
     #[inline(always)]
-    fn count<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, findings: &mut Findings) {
+    pub fn count<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, findings: &mut Findings) {
+        outlined(
+            view.simd,
+            #[inline(always)]
+            move || self.count_here(view, from, findings),
+        );
+    }
+
+    #[inline(always)]
+    fn count_here<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, findings: &mut Findings) {
         let (View { simd, text, rule, .. }, to) = (*view, findings.horizon);
         let mut at = from;
         if from < self.floor {

@@ -19,10 +19,10 @@ impl<'a, S: Simd, T: Lane> View<'a, S, T> {
         Self { simd, text, rule, rolls_back: false }
     }
 
-    /// How many letters before `end` repeat those `period` earlier, in the text from `origin`.
+    /// How many letters before `end` repeat those `period` earlier, up to `most`.
     #[inline(always)]
-    pub fn matched_before(&self, origin: usize, end: usize, period: usize) -> usize {
-        let matched = match_backwards(self.simd, self.text, origin, end, period);
+    pub fn matched_before(&self, end: usize, period: usize, most: usize) -> usize {
+        let matched = match_backwards(self.simd, self.text, end, period, most);
         tally(matched);
         matched
     }

@@ -1,9 +1,11 @@
 //! Pushing letters, and reading the answer.
 
+use std::hint::{assert_unchecked, unreachable_unchecked};
+
 use super::buffers;
-use super::handle::{Reader, change, either, inspect, ready, sq_detector, unguarded, value};
+use super::handle::{Reader, change, either, inspect, is_usual, ready, sq_detector, unguarded, value};
 use super::status::{SQ_ERROR_LISTER, SQ_ERROR_NOT_LISTER, SQ_FOUND, SQ_OK, done, sq_status, state};
-use crate::base::simd::dispatch;
+use crate::base::simd::{Lane, dispatch};
 use crate::{Letter, Match};
 
 /// A repetition or a run: the `length` letters from position `start`, counted from 0, have period
@@ -21,18 +23,35 @@ pub struct sq_match {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_push(detector: *mut sq_detector, letter: u64) -> sq_status {
     // Every branch ends in a jump, and the usual one needs no guard: that saves a third of its time.
-    // SAFETY: the header's contract. `path` and `try_push` neither panic nor run callbacks.
+    // SAFETY: the header's contract, and what the handle's state says of it.
     unsafe {
-        if ready(detector).is_err() {
-            return push_slowly(detector, letter);
+        if is_usual(detector) {
+            assert_unchecked(unguarded(detector).is_usual());
+            push_if_ready(detector, letter)
+        } else if ready(detector).is_ok() {
+            push_if_ready(detector, letter)
+        } else {
+            push_slowly(detector, letter)
         }
-        let Reader::Detector(usual) = unguarded(detector) else { return push_to_lister(detector, letter) };
-        let (cpu, width) = usual.path();
+    }
+}
+
+/// # Safety
+///
+/// The header's contract, and the handle is `ready`.
+#[inline(always)]
+unsafe fn push_if_ready(handle: *mut sq_detector, letter: u64) -> sq_status {
+    // SAFETY: the caller's promise. `path` and `try_push` neither panic nor run callbacks, and nothing
+    // changes the reader between them.
+    unsafe {
+        let Reader::Detector(detector) = unguarded(handle) else { return push_to_lister(handle, letter) };
+        let (cpu, width) = detector.path();
         dispatch!(cpu, width, |simd, T| {
-            let Reader::Detector(usual) = unguarded(detector) else { std::hint::unreachable_unchecked() };
-            match usual.try_push::<_, T>(simd, letter) {
+            let Reader::Detector(detector) = unguarded(handle) else { unreachable_unchecked() };
+            assert_unchecked(detector.path().1 == T::WIDTH);
+            match detector.try_push::<_, T>(simd, letter) {
                 Some(found) => found.into(),
-                None => push_slowly(detector, letter),
+                None => push_slowly(handle, letter),
             }
         })
     }

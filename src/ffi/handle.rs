@@ -1,22 +1,27 @@
 //! The opaque handle, and the guard that every call goes through.
 
-use std::alloc::{Layout, alloc};
+use std::alloc::{Layout, alloc, dealloc};
 use std::cell::{Cell, UnsafeCell};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::status::{
     Outcome, SQ_ERROR_BUSY, SQ_ERROR_INTERNAL, SQ_ERROR_LISTER, SQ_ERROR_NULL, SQ_OK, sq_status,
 };
+use crate::base::simd::Width;
 use crate::{Detector, Lister};
 
 /// A detector, which knows its text's first repetition; or a lister, which knows its runs.
 pub struct sq_detector {
-    /// `SQ_OK` between calls; otherwise the error that any call gets.
-    refusal: Cell<sq_status>,
+    /// `USUAL` or `UNUSUAL` between calls; otherwise the error that any call gets.
+    state: Cell<sq_status>,
     reader: UnsafeCell<Reader>,
 }
 
-/// What a handle holds. A plain tag is the cheapest for `sq_push` to test.
+/// Whether the reader `is_usual`.
+const USUAL: sq_status = 0;
+const UNUSUAL: sq_status = 1;
+
+/// What a handle holds. A plain tag is the cheapest to test.
 #[repr(u32)]
 pub enum Reader {
     Detector(Detector),
@@ -24,6 +29,12 @@ pub enum Reader {
 }
 
 impl Reader {
+    /// Whether it is a detector of bytes on the fastest code path, which `sq_push` can then see at once.
+    #[inline(always)]
+    pub fn is_usual(&self) -> bool {
+        matches!(self, Self::Detector(detector) if detector.path().0.is_preferred() && detector.path().1 == Width::One)
+    }
+
     /// For the calls that a lister refuses.
     pub fn detector(&mut self) -> Result<&mut Detector, sq_status> {
         match self {
@@ -44,20 +55,30 @@ macro_rules! either {
 }
 pub(super) use either;
 
-/// Moves what `make` gives to the heap. NULL if it gives nothing or panics, or memory runs out.
+/// Puts what `make` gives on the heap. NULL if it gives nothing or panics, or memory runs out.
+#[inline(always)]
 pub fn create(make: impl FnOnce() -> Option<Reader>) -> *mut sq_detector {
     #[cfg(c_library)]
     silence_panics();
-    let Ok(Some(reader)) = catch_unwind(AssertUnwindSafe(make)) else { return std::ptr::null_mut() };
-    // SAFETY: the layout is not empty, and the block is written only if there is one. `Box::new`
-    // would abort instead.
+    const LAYOUT: Layout = Layout::new::<sq_detector>();
+    // SAFETY: the layout is not empty, and the block is written or freed only if there is one.
+    // `Box::new` would abort instead, and would copy the kilobytes that are here made in place.
     unsafe {
-        let handle = alloc(Layout::new::<sq_detector>()).cast::<sq_detector>();
-        if !handle.is_null() {
-            handle.write(sq_detector { refusal: Cell::new(SQ_OK), reader: UnsafeCell::new(reader) });
+        let handle = alloc(LAYOUT).cast::<sq_detector>();
+        if handle.is_null() {
+            return handle;
         }
-        handle
+        let fill = || {
+            make().map(|reader| {
+                handle.write(sq_detector { state: Cell::new(UNUSUAL), reader: UnsafeCell::new(reader) })
+            })
+        };
+        if let Ok(Some(())) = catch_unwind(AssertUnwindSafe(fill)) {
+            return handle;
+        }
+        dealloc(handle.cast(), LAYOUT);
     }
+    std::ptr::null_mut()
 }
 
 /// The C libraries carry a private copy of Rust's runtime, so its panic hook is theirs to replace.
@@ -80,14 +101,15 @@ pub unsafe fn change(handle: *mut sq_detector, call: impl FnOnce(&mut Reader) ->
         std::hint::cold_path();
         return status;
     }
-    // SAFETY: the handle is live, and until `refusal` is cleared no other call reaches the detector.
+    // SAFETY: the handle is live, and until its state is set again no other call reaches the detector.
     let (handle, reader) = unsafe { (&*handle, unguarded(handle)) };
-    handle.refusal.set(SQ_ERROR_BUSY);
+    handle.state.set(SQ_ERROR_BUSY);
     let status = guard(
         #[inline(always)]
         || call(reader),
     );
-    handle.refusal.set(if status.is_some() { SQ_OK } else { SQ_ERROR_INTERNAL });
+    let state = if reader.is_usual() { USUAL } else { UNUSUAL };
+    handle.state.set(if status.is_some() { state } else { SQ_ERROR_INTERNAL });
     status.unwrap_or(SQ_ERROR_INTERNAL)
 }
 
@@ -129,10 +151,21 @@ pub unsafe fn value<T: Default>(handle: *const sq_detector, read: impl FnOnce(&R
 #[inline(always)]
 pub unsafe fn ready(handle: *const sq_detector) -> Result<(), sq_status> {
     // SAFETY: the caller's promise.
-    match unsafe { handle.as_ref() }.ok_or(SQ_ERROR_NULL)?.refusal.get() {
-        SQ_OK => Ok(()),
+    match unsafe { handle.as_ref() }.ok_or(SQ_ERROR_NULL)?.state.get() {
+        USUAL.. => Ok(()),
         status => Err(status),
     }
+}
+
+/// Whether the handle is `ready` and its reader `is_usual`.
+///
+/// # Safety
+///
+/// As for `ready`.
+#[inline(always)]
+pub unsafe fn is_usual(handle: *const sq_detector) -> bool {
+    // SAFETY: the caller's promise.
+    unsafe { handle.as_ref() }.is_some_and(|handle| handle.state.get() == USUAL)
 }
 
 /// # Safety

@@ -55,12 +55,7 @@ impl Scratch {
                 }
             }
         });
-        self.sorter.append_closed(
-            &mut self.runs,
-            text.stored_end() - block as u64,
-            block,
-            &mut self.closed,
-        )?;
+        self.sorter.append_closed(&self.runs, text.stored_end() - block as u64, block, &mut self.closed)?;
         self.runs.clear();
         self.runs.extend_from_slice(&self.open);
         Ok(())

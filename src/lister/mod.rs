@@ -50,7 +50,7 @@ pub struct Lister {
 
 impl Lister {
     /// An empty lister of all runs, with a history of 0. It allocates nothing yet.
-    #[inline]
+    #[inline(always)]
     pub fn new() -> Self {
         Self {
             engine: Engine::new(Cpu::chosen(), Rule::SQUARES, 0),
@@ -86,11 +86,11 @@ impl Lister {
     /// Appends a letter.
     #[inline]
     pub fn push(&mut self, letter: u64) -> Result<bool, Error> {
-        let ((cpu, width), lister) = (self.engine.path(), &mut *self);
-        match dispatch!(cpu, width, |simd, T| lister.try_push::<_, T>(simd, letter)) {
+        let (cpu, width) = self.engine.path();
+        dispatch!(cpu, width, |simd, T| match self.try_push::<_, T>(simd, letter) {
             Some(is_open) => Ok(is_open),
             None => self.push_slowly(letter),
-        }
+        })
     }
 
     /// Appends all of `letters`, faster than one by one. The letters and the runs that they close

@@ -31,7 +31,7 @@ impl Sorter {
     /// positions from `start`. None ends earlier.
     pub fn append_closed(
         &mut self,
-        runs: &mut Vec<Match>,
+        runs: &[Match],
         start: u64,
         block: usize,
         closed: &mut Vec<Match>,

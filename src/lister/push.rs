@@ -29,7 +29,7 @@ impl Lister {
         self.recent.reserve(MAX_OPEN, self.engine.history(), self.len())?;
         // These are all open, so they fit.
         let new_runs = self.scratch.runs_from(&[])?;
-        self.engine.append(&[letter], &mut Findings::every_run(new_runs, self.engine.text().discarded()));
+        self.engine.push(letter, &mut Findings::every_run(new_runs, self.engine.text().discarded()));
         with_lane!(self.engine.text().width(), |T| self.follow_open_runs::<T>());
         self.scratch.runs().iter().for_each(|&run| insert(&mut self.open, run));
         Ok(!self.open.is_empty())
@@ -77,7 +77,7 @@ impl Lister {
         if stored + count > self.engine.history().max_stored() && stored - keep > keep {
             self.engine.discard_all_but(keep);
         }
-        self.engine.reserve(self.engine.text().stored() + count, count, width)
+        self.engine.reserve(count, self.engine.text().stored() + count, width)
     }
 }
 

@@ -28,32 +28,6 @@ impl Rule {
     }
 }
 
-#[derive(Clone, Copy)]
-struct Period {
-    period: usize,
-    need: u128,
-    /// How many of the latest letters each equal the letter `period` before.
-    matched: usize,
-    /// Whether they make a run, once they meet the need.
-    is_run: Option<bool>,
-}
-
-impl Period {
-    fn stretch(&self, end: usize) -> Match {
-        let length = self.period + self.matched;
-        Match { start: (end - length) as u64, period: self.period as u64, length: length as u64 }
-    }
-
-    fn judge(&mut self, text: &[u64]) {
-        let stretch = &text[text.len() - self.period - self.matched..];
-        self.is_run.get_or_insert_with(|| is_smallest_period(stretch, self.period));
-    }
-
-    fn run(&self, end: usize) -> Option<Match> {
-        (self.is_run == Some(true)).then(|| self.stretch(end))
-    }
-}
-
 #[derive(Clone)]
 pub struct Oracle {
     pub rule: Rule,
@@ -62,13 +36,18 @@ pub struct Oracle {
     /// Whether it lists runs, and never stops.
     pub lists: bool,
     pub closed: Vec<Match>,
-    /// Kept up to the first repetition.
-    periods: Vec<Period>,
+    /// For each period from the least, up to the first repetition: how many of the latest letters each
+    /// equal the letter that period before, and how many make a repetition.
+    matched: Vec<i32>,
+    needs: Vec<i32>,
+    /// The stretches that reach the end and have their span, each with whether it is a run.
+    periodic: Vec<(Match, bool)>,
 }
 
 impl Oracle {
     pub fn new(rule: Rule) -> Self {
-        Self { rule, text: Vec::new(), first: None, lists: false, closed: Vec::new(), periods: Vec::new() }
+        let (text, closed, matched, needs, periodic) = Default::default();
+        Self { rule, text, first: None, lists: false, closed, matched, needs, periodic }
     }
 
     /// An empty one of the same kind.
@@ -94,28 +73,51 @@ impl Oracle {
         if self.first.is_some() {
             return;
         }
-        for each in &mut self.periods {
-            if letter == self.text[last - each.period] {
-                each.matched += 1;
-            } else {
-                self.closed.extend(each.run(last));
-                (each.matched, each.is_run) = (0, None);
-            }
-            if each.matched as u128 >= each.need && self.lists {
-                each.judge(&self.text);
-            } else if each.matched as u128 >= each.need && self.first.is_none() {
-                self.first = Some(each.stretch(last + 1));
-            }
+        // The walks spend most of their time in this loop, so it reads little memory.
+        let (earlier, mut is_new) =
+            (self.text[..(last + 1).saturating_sub(self.least())].iter().rev(), false);
+        for ((matched, need), &other) in self.matched.iter_mut().zip(&self.needs).zip(earlier) {
+            *matched = if letter == other { matched.wrapping_add(1) } else { 0 };
+            is_new |= *matched == *need;
         }
-        let period = self.text.len();
-        if (self.rule.periods.0..=self.rule.periods.1).contains(&(period as u64)) {
-            self.periods.push(Period {
-                period,
-                need: self.rule.span(period as u64) - period as u128,
-                matched: 0,
-                is_run: None,
-            });
+        self.periodic.retain_mut(|(stretch, is_run)| {
+            let goes_on = letter == self.text[last - stretch.period as usize];
+            self.closed.extend((!goes_on && *is_run).then_some(*stretch));
+            stretch.length += 1;
+            goes_on
+        });
+        if is_new && self.lists {
+            self.add_stretches(|matched, need| matched == need);
+        } else if is_new {
+            self.first = self.stretches(|matched, need| matched == need).next();
         }
+        let period = self.text.len() as u64;
+        if (self.rule.periods.0..=self.rule.periods.1).contains(&period) {
+            self.matched.push(0);
+            self.needs.push((self.rule.span(period) - u128::from(period)).try_into().unwrap_or(i32::MAX));
+        }
+    }
+
+    fn least(&self) -> usize {
+        self.rule.periods.0.try_into().unwrap_or(usize::MAX)
+    }
+
+    /// The stretch at the end of the text, for each period whose matches and need are `wanted`.
+    fn stretches(&self, wanted: fn(i32, i32) -> bool) -> impl Iterator<Item = Match> {
+        let pairs = self.matched.iter().zip(&self.needs).enumerate();
+        pairs.filter(move |(_, (matched, need))| wanted(**matched, **need)).map(|(index, (&matched, _))| {
+            let period = (self.least() + index) as u64;
+            let length = period + matched as u64;
+            Match { start: self.text.len() as u64 - length, period, length }
+        })
+    }
+
+    fn add_stretches(&mut self, wanted: fn(i32, i32) -> bool) {
+        let judged =
+            |each: Match| (each, is_smallest_period(&self.text[each.start as usize..], each.period as usize));
+        let new: Vec<_> = self.stretches(wanted).map(judged).collect();
+        self.periodic.extend(new);
+        self.periodic.sort_by_key(|(stretch, _)| stretch.period);
     }
 
     /// The length up to the end of the first repetition.
@@ -124,36 +126,36 @@ impl Oracle {
     }
 
     pub fn truncate(&mut self, length: usize) -> bool {
-        let cut = self.examined().saturating_sub(length);
+        let cut = self.examined().saturating_sub(length) as i32;
         self.text.truncate(length);
+        self.closed.clear();
         if cut > 0 {
+            let (text, least) = (&self.text, self.least());
             self.first = None;
-            self.periods.retain(|each| each.period <= length);
-            let text = &self.text;
-            for each in &mut self.periods {
-                let recount = || {
-                    (each.period..length).rev().take_while(|&at| text[at] == text[at - each.period]).count()
-                };
-                if each.matched < cut || ((each.matched - cut) as u128) < each.need {
-                    each.is_run = None;
-                }
-                each.matched = each.matched.checked_sub(cut).unwrap_or_else(recount);
-                if each.matched as u128 >= each.need && self.lists {
-                    each.judge(text);
-                }
+            self.matched.truncate((length + 1).saturating_sub(least));
+            self.needs.truncate(self.matched.len());
+            for (index, matched) in self.matched.iter_mut().enumerate() {
+                let period = least + index;
+                let recount =
+                    || (period..length).rev().take_while(|&at| text[at] == text[at - period]).count();
+                *matched = if *matched >= cut { *matched - cut } else { recount() as i32 };
+            }
+            self.periodic.clear();
+            if self.lists {
+                self.add_stretches(|matched, need| matched >= need);
             }
         }
-        self.closed.clear();
         self.first.is_some()
     }
 
     pub fn open_runs(&self) -> Vec<Match> {
-        self.periods.iter().filter_map(|each| each.run(self.text.len())).collect()
+        self.periodic.iter().filter_map(|&(stretch, is_run)| is_run.then_some(stretch)).collect()
     }
 
     pub fn forbidden(&self) -> Option<Vec<u64>> {
-        let imminent = self.periods.iter().filter(|each| each.matched as u128 + 1 >= each.need);
-        let mut letters: Vec<u64> = imminent.map(|each| self.text[self.text.len() - each.period]).collect();
+        let imminent = self.stretches(|matched, need| matched >= need - 1);
+        let mut letters: Vec<u64> =
+            imminent.map(|each| self.text[self.text.len() - each.period as usize]).collect();
         letters.sort_unstable();
         letters.dedup();
         self.first.is_none().then_some(letters)

@@ -48,6 +48,12 @@ impl Cpu {
         Self::Portable(token)
     }
 
+    /// Whether it is the fastest path that the target has.
+    #[inline(always)]
+    pub fn is_preferred(self) -> bool {
+        !(cfg!(any(target_arch = "x86", target_arch = "x86_64")) && matches!(self, Self::Portable(_)))
+    }
+
     pub fn name(self) -> &'static CStr {
         match self {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]

@@ -1,38 +1,50 @@
-//! A byte for each position that depends on the next 8, 32 or more letters, so that one probe does the
+//! A byte for each position that depends on the next 8 to 64 letters, so that one probe does the
 //! work of many, whatever the letters' width. Equal letters have equal digests; digests only filter.
 #![allow(unsafe_code)]
 
 use fearless_simd::prelude::*;
 
 use super::padded::load;
-use super::{Lane, VECTOR, Vector, sign_bits};
+use super::probe::{GROUP, Grid, LEAD, Survivors, probe};
+use super::sift::sift;
+use super::{Lane, VECTOR, Vector, outlined};
 use crate::base::error::OutOfMemory;
 use crate::base::memory;
 
-/// Distances probed at once. As many bytes before the first digest may be read.
-const GROUP: usize = 2 * VECTOR;
+/// The most letters in a digest.
+const MAX_LENGTH: usize = GROUP;
 
-/// The most letters in a digest. As many bytes after the last digest may be touched.
-const MAX_LENGTH: usize = 256;
+/// Bytes after the last digest that a doubling may touch.
+const SPARE: usize = MAX_LENGTH + GROUP;
 
 #[derive(Default)]
 pub struct Digests {
+    /// `LEAD` spare bytes, the digests, and `SPARE` more bytes.
     bytes: Vec<u8>,
     /// How many letters they were made from.
     count: usize,
     /// The letters in each: a power of two, or 0 if there are no digests.
     length: usize,
+    queue: Vec<Survivors>,
 }
 
 impl Digests {
     pub fn heap_bytes(&self) -> usize {
-        memory::heap_bytes(&self.bytes)
+        memory::heap_bytes(&self.bytes) + memory::heap_bytes(&self.queue)
     }
 
-    pub fn reserve(&mut self, letters: usize) -> Result<(), OutOfMemory> {
-        let size = self.bytes.len().max(GROUP + letters + MAX_LENGTH);
-        memory::reserve(&mut self.bytes, size)?;
-        self.bytes.resize(size, 0);
+    /// How many letters it can cover.
+    #[inline]
+    pub fn capacity(&self) -> usize {
+        self.bytes.len().saturating_sub(LEAD + SPARE)
+    }
+
+    /// Grows to cover `letters`, and to search with a budget of `survivors`.
+    pub fn reserve(&mut self, letters: usize, survivors: usize) -> Result<(), OutOfMemory> {
+        memory::reserve(&mut self.queue, survivors)?;
+        memory::reserve(&mut self.bytes, LEAD + letters + SPARE)?;
+        self.queue.resize(survivors, Survivors::default());
+        self.bytes.resize(LEAD + letters + SPARE, 0);
         Ok(())
     }
 
@@ -46,109 +58,45 @@ impl Digests {
     #[inline(always)]
     pub fn cover<S: Simd, T: Lane>(&mut self, simd: S, letters: &[T], length: usize) {
         debug_assert!(length.is_power_of_two() && length <= MAX_LENGTH);
-        let bytes = &mut self.bytes[GROUP..][..letters.len() + MAX_LENGTH];
+        let bytes = &mut self.bytes[LEAD..][..letters.len() + SPARE];
         if self.length == 0 || self.length > length {
             for (byte, &letter) in bytes.iter_mut().zip(letters) {
                 *byte = fold(letter);
             }
             (self.count, self.length) = (letters.len(), 1);
         }
-        while self.length < length {
-            double(simd, bytes, self.length);
-            self.length *= 2;
+        if self.length < length {
+            lengthen(simd, bytes, std::mem::replace(&mut self.length, length), length);
         }
     }
 
-    /// Whether digest `index` exists, and equals the one `distance` before it.
+    /// Reports each checkpoint and distance of `grid` where a repetition may end before the next
+    /// checkpoint. If more than `budget` pass the first test, it reports none and gives false.
     #[inline(always)]
-    pub fn recurs(&self, index: usize, distance: usize) -> bool {
-        let earlier = index.wrapping_sub(distance);
-        earlier < index && index < self.count && self.bytes[GROUP + index] == self.bytes[GROUP + earlier]
-    }
-
-    /// At each index of `first..=last` by `stride`, finds the distances of `nearest..=farthest` at
-    /// which the digests `offsets` before the index both recur. It reports the index, a distance `d`,
-    /// and bit `i` for `d - i`, even if no bit is set. Some distances may reach before the letters.
-    #[inline(always)]
-    pub fn probe<S: Simd>(
-        &self,
+    pub fn search<S: Simd>(
+        &mut self,
         simd: S,
-        (first, last, stride): (usize, usize, usize),
-        offsets: [usize; 2],
-        (nearest, farthest): (usize, usize),
-        mut report: impl FnMut(usize, usize, u64),
-    ) {
-        let deepest = offsets[0].max(offsets[1]);
-        assert!(last <= self.count && self.count + GROUP + MAX_LENGTH <= self.bytes.len());
-        assert!(nearest <= farthest && deepest.checked_add(nearest).is_some_and(|reach| reach <= first));
-        let digests = self.bytes[GROUP..].as_ptr();
-        let mut index = first;
-        // SAFETY: `nearest <= index - deepest <= count` by the assertions, and each group below starts
-        // at a distance of at most `index - deepest`, so it reads under `GROUP` before the digests.
-        unsafe {
-            if farthest - nearest < VECTOR {
-                let wanted = u64::from(u32::MAX) >> (VECTOR - 1 - (farthest - nearest))
-                    << (VECTOR - 1 - (farthest - nearest));
-                while index <= last {
-                    let probes = Probes::new(simd, digests, index, offsets);
-                    report(index, nearest + VECTOR - 1, probes.test(nearest + VECTOR - 1) & wanted);
-                    index += stride;
+        grid: &Grid,
+        budget: usize,
+        report: &mut dyn FnMut(usize, usize),
+    ) -> bool {
+        outlined(
+            simd,
+            #[inline(always)]
+            move || {
+                let padded = &self.bytes[..LEAD + self.count + SPARE];
+                let Some(count) = probe(simd, padded, self.length, grid, &mut self.queue) else {
+                    return false;
+                };
+                let survivors: usize =
+                    self.queue[..count].iter().map(|entry| entry.bits.count_ones() as usize).sum();
+                if survivors <= budget {
+                    // SAFETY: the queue is what `probe` just made.
+                    unsafe { sift(simd, padded, self.length, grid, &self.queue[..=count], report) };
                 }
-            }
-            while index <= last {
-                let (probes, farthest) =
-                    (Probes::new(simd, digests, index, offsets), farthest.min(index - deepest));
-                let mut group_end = nearest + GROUP - 1;
-                while group_end < farthest {
-                    report(index, group_end, probes.test_group(group_end));
-                    group_end += GROUP;
-                }
-                report(index, farthest, probes.test_group(group_end) >> (group_end - farthest));
-                index += stride;
-            }
-        }
-    }
-}
-
-/// Two digests, each with its address.
-struct Probes<S: Simd>([(*const u8, Vector<S>); 2]);
-
-impl<S: Simd> Probes<S> {
-    /// # Safety
-    ///
-    /// Both digests must be readable.
-    #[inline(always)]
-    unsafe fn new(simd: S, digests: *const u8, index: usize, [near, far]: [usize; 2]) -> Self {
-        // SAFETY: the caller's promise.
-        unsafe {
-            let (near, far) = (digests.add(index - near), digests.add(index - far));
-            Self([(near, Vector::splat(simd, *near)), (far, Vector::splat(simd, *far))])
-        }
-    }
-
-    /// Bit `i` is set if both recur at `distance - i`, for `i` below `VECTOR`.
-    ///
-    /// # Safety
-    ///
-    /// The `distance` bytes before each must be readable, and `distance` at least `VECTOR - 1`.
-    #[inline(always)]
-    unsafe fn test(&self, distance: usize) -> u64 {
-        let [(near, first), (far, second)] = self.0;
-        // SAFETY: the caller's promise.
-        let (near, far) =
-            unsafe { (load(first.simd, near.sub(distance)), load(first.simd, far.sub(distance))) };
-        sign_bits(u8::equal(near, first) & u8::equal(far, second))
-    }
-
-    /// The same for `i` below `GROUP`.
-    ///
-    /// # Safety
-    ///
-    /// As for `test`, with a `distance` of at least `GROUP - 1`.
-    #[inline(always)]
-    unsafe fn test_group(&self, distance: usize) -> u64 {
-        // SAFETY: the caller's promise.
-        unsafe { self.test(distance) | self.test(distance - VECTOR) << VECTOR }
+                survivors <= budget
+            },
+        )
     }
 }
 
@@ -165,20 +113,38 @@ fn fold<T: Lane>(letter: T) -> u8 {
     }
 }
 
-/// Joins each digest of `length` letters with the one that follows it. Rotating one of them keeps the
-/// order of the halves, and mixing sums with XORs keeps Thue-Morse-like words from cancelling.
+/// One copy of this code serves every width.
+#[inline(always)]
+fn lengthen<S: Simd>(simd: S, bytes: &mut [u8], mut length: usize, wanted: usize) {
+    outlined(
+        simd,
+        #[inline(always)]
+        move || {
+            while length < wanted {
+                double(simd, bytes, length);
+                length *= 2;
+            }
+        },
+    );
+}
+
+/// Joins each digest of `length` letters with the one that follows it. Of all such steps, these
+/// collided least on a mix of random and morphic words under many codes for their letters.
 #[inline(always)]
 fn double<S: Simd>(simd: S, bytes: &mut [u8], length: usize) {
     assert!(length <= MAX_LENGTH / 2);
     let (step, start) = (length.ilog2() as usize, bytes.as_mut_ptr());
-    let rotation = [1, 2, 4, 3, 5, 1, 6, 3][step];
-    for at in (0..bytes.len() - MAX_LENGTH).step_by(VECTOR) {
-        // SAFETY: `at + length + VECTOR` is within the `MAX_LENGTH` spare bytes.
+    let rotation = [3, 7, 5, 6, 5, 3][step];
+    for at in (0..bytes.len() - SPARE).step_by(GROUP) {
+        // SAFETY: `at + length + GROUP` is within the `SPARE` bytes.
         unsafe {
-            let (first, second) = (load(simd, start.add(at)), load(simd, start.add(at + length)));
-            let rotated = rotate(first, rotation);
-            let joined = if step % 2 == 0 { rotated + second } else { rotated ^ second };
-            start.add(at).cast::<[u8; VECTOR]>().write(joined.to_array());
+            let mut joined = [Vector::splat(simd, 0); 2];
+            for (half, joined) in joined.iter_mut().enumerate() {
+                let first = start.add(at + half * VECTOR);
+                let (rotated, second) = (rotate(load(simd, first), rotation), load(simd, first.add(length)));
+                *joined = if step % 4 == 1 { rotated ^ second } else { rotated - second };
+            }
+            start.add(at).cast::<[[u8; VECTOR]; 2]>().write([joined[0].to_array(), joined[1].to_array()]);
         }
     }
 }

@@ -6,8 +6,11 @@ mod cpu;
 mod digests;
 mod extend;
 mod lane;
+mod narrow;
 mod padded;
+mod probe;
 mod rows;
+mod sift;
 mod skip;
 mod sweep;
 #[cfg(test)]
@@ -17,17 +20,19 @@ pub use counters::{Counters, Goals, LANES, MAX_GOAL};
 pub(crate) use cpu::dispatch;
 pub use cpu::{Cpu, outlined};
 pub use digests::Digests;
-pub use extend::{match_backwards, match_forwards};
+pub use extend::{match_backwards, match_forwards, matches_before};
 pub use fearless_simd::Simd;
 pub(crate) use lane::with_lane;
 pub use lane::{Lane, Width};
+pub use narrow::{NARROW_DISTANCES, NARROW_NEEDLE, narrow_sweep};
 pub use padded::{MARGIN, Padded};
+pub use probe::Grid;
 pub use rows::Rows;
-pub use skip::Shortlist;
+pub use skip::{Skip, is_worth_skipping};
 pub use sweep::{Needle, Sweep};
 
 /// The bytes in a vector. CPUs with narrower registers use two for each.
-const VECTOR: usize = 32;
+pub const VECTOR: usize = 32;
 
 type Vector<S> = fearless_simd::u8x32<S>;
 

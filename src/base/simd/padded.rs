@@ -36,7 +36,13 @@ impl<'a, T: Lane> Padded<'a, T> {
     /// The letters from `start - MARGIN` to `end`.
     #[inline(always)]
     pub(super) fn with_lead(self, start: usize, end: usize) -> &'a [T] {
-        &self.0[start..MARGIN + end]
+        &self.0[start..end.saturating_add(MARGIN)]
+    }
+
+    /// The letters up to `end + MARGIN`.
+    #[inline(always)]
+    pub(super) fn with_trail(self, end: usize) -> &'a [T] {
+        &self.0[MARGIN..][..end.saturating_add(MARGIN)]
     }
 }
 

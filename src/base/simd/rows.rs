@@ -2,7 +2,7 @@
 //! then, by shifts and ANDs, the places where enough bits in a row are set.
 
 use fearless_simd::prelude::*;
-use fearless_simd::u64x4;
+use fearless_simd::{u32x8, u64x4};
 
 use super::padded::vector;
 use super::{Lane, Padded, VECTOR, sign_bits};
@@ -16,8 +16,8 @@ const GROUP: usize = 4;
 const CHUNK: usize = 64;
 
 pub struct Rows {
-    /// The last word of the previous chunk, and this chunk.
-    words: [u64; 1 + CHUNK],
+    /// The last half-word of the previous chunk, and this chunk.
+    halves: [u32; 1 + 2 * CHUNK],
 }
 
 impl Rows {
@@ -26,7 +26,14 @@ impl Rows {
 
     #[inline(always)]
     pub fn new() -> Self {
-        Self { words: [0; 1 + CHUNK] }
+        Self { halves: [0; _] }
+    }
+
+    /// Joins the pairs of half-words from `start`, the later of each on top.
+    #[inline(always)]
+    fn words<S: Simd>(&self, simd: S, start: usize) -> u64x4<S> {
+        let words: u64x4<S> = u32x8::from_slice(simd, &self.halves[start..][..2 * GROUP]).bitcast();
+        if cfg!(target_endian = "little") { words } else { words << 32 | words >> 32 }
     }
 
     /// Reports, in rising order, each end after `from` and up to `to` before which exactly `length`
@@ -44,24 +51,30 @@ impl Rows {
         debug_assert!((1..=Self::MAX_LENGTH).contains(&length));
         // Each shift doubles the length of the rows that are left, until it is `length`.
         let shifts = [1, 2, 4, 8, 16].map(|have: usize| have.min(length.saturating_sub(have)) as u32);
-        let mut start = from.saturating_sub(length).max(distance);
-        self.words[0] = 0;
+        // Aligned loads of the later letters save a sixth of the time.
+        let start = from.saturating_sub(length);
+        let misaligned = text.range(start, start).as_ptr().addr() % VECTOR / size_of::<T>();
+        let mut start = start.saturating_sub(misaligned).max(distance);
+        self.halves[0] = 0;
         while start < to {
             let count = (to - start).div_ceil(WORD).min(CHUNK);
             let later = text.range(start, start + count * WORD).as_chunks::<WORD>().0;
             let earlier = text.range(start - distance, start - distance + count * WORD).as_chunks::<WORD>().0;
-            for (word, (later, earlier)) in self.words[1..].iter_mut().zip(later.iter().zip(earlier)) {
+            for (word, (later, earlier)) in
+                self.halves[1..].as_chunks_mut().0.iter_mut().zip(later.iter().zip(earlier))
+            {
                 *word = matches(simd, later, earlier);
             }
             for group in 0..count.div_ceil(GROUP).min(CHUNK / GROUP) {
-                let previous = u64x4::from_slice(simd, &self.words[GROUP * group..][..GROUP]);
-                let current = u64x4::from_slice(simd, &self.words[GROUP * group + 1..][..GROUP]);
-                let low = row_ends(previous >> 32 | current << 32, shifts, length) >> 32;
-                let ends = low | row_ends(current, shifts, length) & (u64::MAX << 32);
-                let mut busy = !ends.simd_eq(0).to_bitmask() & ((1 << GROUP) - 1);
-                if busy == 0 {
+                // Each half-word, above the one before it.
+                let words = [self.words(simd, 2 * GROUP * group), self.words(simd, 2 * GROUP * group + 1)];
+                let [even, odd] = rows(words, &shifts);
+                if (even | odd).simd_eq(0).all_true() {
                     continue;
                 }
+                let (even, odd) = (even & !(words[0] << length as u32), odd & !(words[1] << length as u32));
+                let ends = even >> 32 | odd & (u64::MAX << 32);
+                let mut busy = !ends.simd_eq(0).to_bitmask() & ((1 << GROUP) - 1);
                 let ends = ends.to_array();
                 while busy != 0 {
                     let index = busy.trailing_zeros() as usize % GROUP;
@@ -76,16 +89,16 @@ impl Rows {
                     busy &= busy - 1;
                 }
             }
-            self.words[0] = self.words[CHUNK];
+            self.halves[0] = self.halves[2 * CHUNK];
             start += CHUNK * WORD;
         }
     }
 }
 
 #[inline(always)]
-fn matches<S: Simd, T: Lane>(simd: S, later: &[T; WORD], earlier: &[T; WORD]) -> u64 {
-    let mut word = 0;
-    for half in 0..WORD / VECTOR {
+fn matches<S: Simd, T: Lane>(simd: S, later: &[T; WORD], earlier: &[T; WORD]) -> [u32; 2] {
+    let mut halves = [0; 2];
+    for (half, bits) in halves.iter_mut().enumerate() {
         let equal = T::narrow(
             simd,
             #[inline(always)]
@@ -94,17 +107,18 @@ fn matches<S: Simd, T: Lane>(simd: S, later: &[T; WORD], earlier: &[T; WORD]) ->
                 T::equal(vector(simd, later, index), vector(simd, earlier, index))
             },
         );
-        word |= sign_bits(equal) << (half * VECTOR);
+        *bits = sign_bits(equal) as u32;
     }
-    word
+    halves
 }
 
-/// The bits that end a row of exactly `length`. Only the high half of each word is right.
+/// The bits that end a row, of the length that `shifts` make.
 #[inline(always)]
-fn row_ends<S: Simd>(words: u64x4<S>, shifts: [u32; 5], length: usize) -> u64x4<S> {
-    let mut rows = words;
-    for shift in shifts {
-        rows &= rows << shift;
+fn rows<S: Simd>([mut even, mut odd]: [u64x4<S>; 2], shifts: &[u32; 5]) -> [u64x4<S>; 2] {
+    for (step, &shift) in shifts.iter().enumerate() {
+        if step < 4 || shift != 0 {
+            (even, odd) = (even & even << shift, odd & odd << shift);
+        }
     }
-    rows & !(words << length as u32)
+    [even, odd]
 }

@@ -2,133 +2,151 @@
 //! part of the text. It hashes `step` adjacent windows of the needle, and looks up one window of the
 //! text in every `step` letters. Any occurrence holds one of those.
 
-use fearless_simd::prelude::*;
-use fearless_simd::u16x16;
-
-use super::{Lane, Padded, VECTOR, match_backwards};
+use super::{Lane, Padded};
 
 /// The most windows of the needle.
 const MAX_STEP: usize = 512;
 
-/// Keys in a vector.
-const KEYS: usize = VECTOR / 2;
-
 /// A window is a few pieces of this many letters, spread out so that regular texts seldom agree on all.
 const PIECE: usize = 8;
-const MAX_SPREAD: usize = 4099;
+const PIECES: [usize; 6] = [0, 101, 269, 457, 683, 887];
+const WINDOW: usize = PIECES[PIECES.len() - 1] + PIECE;
 
-/// Where the pieces start, in 256ths of the spread.
-const PIECES: [usize; 4] = [0, 53, 139, 256];
+/// A sweep is faster than handling one false match in this many distances. A few more are allowed, as
+/// true matches count too.
+const DISTANCES_A_MATCH: usize = 256;
+const FREE_MATCHES: usize = 24;
 
-/// A table of bits screens the keys, and this many of each key's bits index it.
-const SCREEN_BITS: u32 = 15;
+/// A bit for each of this many keys screens them, so that nearly every look-up takes the same branch.
+const KEYS: usize = 1 << 15;
+const CHAINS: usize = 512;
 
-/// It gives up after one false match for this many distances, where a sweep is faster.
-const DISTANCES_A_COLLISION: usize = 256;
-
-/// The distances that pass, in rising order, as far as the search got.
-pub struct Shortlist {
-    distances: [usize; 24],
-    count: usize,
-    /// The first distance that was not judged.
+/// Lists, in rising order, the distances at which a window has the key of one of the needle's.
+pub struct Skip<'a, T> {
+    letters: &'a [T],
+    /// The needle's windows start at `first + i`, for `i` below `step`.
+    first: usize,
+    step: usize,
+    screen: [u64; KEYS / 64],
+    /// Chains of the needle's windows by rising `i`. A link is `i + 1`, or 0 at the end.
+    heads: [u16; CHAINS],
+    links: [u16; MAX_STEP],
+    keys: [u16; MAX_STEP],
+    nearest: usize,
+    farthest: usize,
+    matches: usize,
+    /// The first distance that is neither listed nor ruled out.
     unlisted: usize,
+    /// The last look-up: its distance from the needle's first window, its key, and what is left of its chain.
+    current: (usize, u16, u16),
 }
 
-impl Shortlist {
-    pub const EMPTY: Self = Self { distances: [0; _], count: 0, unlisted: 0 };
+/// Whether a skip search beats a sweep over so many distances.
+#[inline(always)]
+pub fn is_worth_skipping(needle: usize, distances: usize) -> bool {
+    distances >= 8000 && needle >= WINDOW + 64
+}
 
-    /// Whether it beats a sweep over so many distances.
+impl<'a, T: Lane> Skip<'a, T> {
+    /// Looks for the `needle` letters before `end`, at distances `nearest..=farthest`.
     #[inline(always)]
-    pub fn pays(needle: usize, distances: usize) -> bool {
-        distances >= 4000 && needle >= 256
-    }
-
-    /// The distances listed, and the first that is left to a sweep.
-    #[inline(always)]
-    pub fn parts(&self) -> (&[usize], usize) {
-        (&self.distances[..self.count], self.unlisted)
-    }
-
-    /// Looks for the `needle` letters before `end`, at distances `nearest..=farthest`. It stops early
-    /// if the needle occurs often, or if many windows collide.
-    #[inline(always)]
-    pub fn fill<S: Simd, T: Lane>(
-        &mut self,
-        simd: S,
-        text: Padded<T>,
-        end: usize,
-        needle: usize,
-        nearest: usize,
-        farthest: usize,
-    ) {
+    pub fn new(text: Padded<'a, T>, end: usize, needle: usize, nearest: usize, farthest: usize) -> Self {
         let farthest = farthest.min(end - needle);
-        let step =
-            farthest.saturating_sub(nearest).isqrt().min(needle / 2).clamp(KEYS, MAX_STEP) / KEYS * KEYS;
-        let spread = (needle - step - PIECE).min(MAX_SPREAD);
-        let pieces = PIECES.map(|part| part * spread / 256);
-        // The needle's windows start at `first + i`, for `i` below `step`.
-        let first = end - (step - 1) - (spread + PIECE);
-        let (mut keys, mut screen) = ([0; MAX_STEP], [0_u64; 1 << (SCREEN_BITS - 6)]);
-        for (start, slot) in (first..).zip(&mut keys[..step]) {
-            *slot = key(text, start, pieces);
-            let (word, bit) = place(*slot);
-            screen[word] |= bit;
+        let step = farthest.saturating_sub(nearest).isqrt().min(needle - WINDOW).clamp(1, MAX_STEP);
+        Self {
+            letters: text.range(0, end),
+            first: end - (step - 1) - WINDOW,
+            step,
+            screen: [0; _],
+            heads: [0; _],
+            links: [0; _],
+            keys: [0; _],
+            nearest,
+            farthest,
+            matches: 0,
+            unlisted: nearest,
+            current: (0, 0, 0),
         }
-        let (mut collisions, mut witness) = (0, 0);
-        self.unlisted = nearest;
-        while self.unlisted <= farthest {
-            // Against the needle's window `i`, this one lies at the distance `unlisted + i`.
-            let wanted = key(text, first - self.unlisted, pieces);
-            let (word, bit) = place(wanted);
-            if screen[word] & bit != 0 {
-                let listed = self.count;
-                for (index, keys) in keys[..step].as_chunks::<KEYS>().0.iter().enumerate() {
-                    let mut equal = u16x16::load_array_ref(simd, keys).simd_eq(wanted).to_bitmask();
-                    while equal != 0 {
-                        let distance = self.unlisted + index * KEYS + equal.trailing_zeros() as usize;
-                        equal &= equal - 1;
-                        collisions += 1;
-                        if distance > farthest
-                            || text.at(end - 1 - witness) != text.at(end - 1 - witness - distance)
-                        {
-                            continue;
-                        }
-                        let matched =
-                            match_backwards(simd, text, end - distance - PIECE * PIECE, end, distance);
-                        if matched < PIECE * PIECE {
-                            witness = matched;
-                        } else if let Some(slot) = self.distances.get_mut(self.count) {
-                            (*slot, self.count) = (distance, self.count + 1);
-                        } else {
-                            self.count = listed;
-                            return;
-                        }
-                    }
+    }
+
+    /// Hashes the needle's windows. It gives false, and is of no use, if they collide with each other
+    /// so often that the text's would too.
+    #[inline(never)]
+    pub fn prepare(&mut self) -> bool {
+        let (letters, first, mut collisions) = (self.letters, self.first, 0);
+        for (done, index) in (0..self.step.min(MAX_STEP)).rev().enumerate() {
+            let key = key(letters, first + index);
+            let (word, bit) = (&mut self.screen[key / 64], 1 << (key % 64));
+            if *word & bit != 0 {
+                collisions += 1;
+                if collisions > 3 + done * done / (2 * DISTANCES_A_MATCH) {
+                    return false;
                 }
             }
-            self.unlisted += step;
-            if collisions > self.distances.len() + (self.unlisted - nearest) / DISTANCES_A_COLLISION {
-                return;
+            *word |= bit;
+            self.links[index] = std::mem::replace(&mut self.heads[key % CHAINS], index as u16 + 1);
+            self.keys[index] = key as u16;
+        }
+        true
+    }
+
+    /// `None` at the end, or when it gives up: a sweep must then go on from `unlisted`.
+    #[inline(never)]
+    pub fn next(&mut self) -> Option<usize> {
+        while self.matches <= FREE_MATCHES + (self.unlisted - self.nearest) / DISTANCES_A_MATCH {
+            let (base, key, link) = self.current;
+            let Some(index) = usize::from(link).checked_sub(1) else {
+                self.look_up()?;
+                continue;
+            };
+            let distance = base + index;
+            self.current.2 = self.links[index];
+            if self.keys[index] == key && (self.unlisted..=self.farthest).contains(&distance) {
+                (self.unlisted, self.matches) = (distance + 1, self.matches + 1);
+                return Some(distance);
             }
         }
+        None
+    }
+
+    /// Moves on to the next window of the text that passes the screen.
+    #[inline(always)]
+    fn look_up(&mut self) -> Option<()> {
+        let Self { letters, first, step, farthest, current: (last, ..), .. } = *self;
+        let mut distance = if last == 0 { self.unlisted } else { self.unlisted.max(last + step) };
+        while distance <= farthest {
+            let key = key(letters, first - distance);
+            if self.screen[key / 64] & 1 << (key % 64) != 0 {
+                (self.unlisted, self.current) = (distance, (distance, key as u16, self.heads[key % CHAINS]));
+                return Some(());
+            }
+            distance += step;
+        }
+        self.unlisted = distance;
+        None
+    }
+
+    #[inline(always)]
+    pub fn unlisted(&self) -> usize {
+        self.unlisted
+    }
+
+    /// Lists no distance below `distance`, which is above the last one listed.
+    #[inline(always)]
+    pub fn skip_to(&mut self, distance: usize) {
+        self.unlisted = distance;
     }
 }
 
+/// The hash of the window from `start`, which is below `KEYS`.
 #[inline(always)]
-fn place(key: u16) -> (usize, u64) {
-    let index = usize::from(key >> (u16::BITS - SCREEN_BITS));
-    (index / 64, 1 << (index % 64))
-}
-
-/// The hash of the window from `start`.
-#[inline(always)]
-fn key<T: Lane>(text: Padded<T>, start: usize, pieces: [usize; PIECES.len()]) -> u16 {
-    let mut hash = 0_u64;
-    for piece in pieces {
-        let bytes: &[u8] = bytemuck::cast_slice(text.range(start + piece, start + piece + PIECE));
-        let words = bytes.as_chunks::<8>().0.iter().map(|word| u64::from_ne_bytes(*word));
-        let folded = words.fold(0_u64, |folded, word| folded.rotate_left(7).wrapping_add(word));
-        hash = (hash.rotate_left(29) ^ folded).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+fn key<T: Lane>(letters: &[T], start: usize) -> usize {
+    let window: &[T; WINDOW] = letters[start..].first_chunk().expect("the window is in the text");
+    let mut sum = 0_u64;
+    for piece in PIECES {
+        for word in bytemuck::cast_slice::<T, u8>(&window[piece..piece + PIECE]).as_chunks().0 {
+            sum = sum.rotate_left(11).wrapping_sub(u64::from_ne_bytes(*word));
+        }
     }
-    (hash >> 48) as u16
+    (sum.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (u64::BITS - KEYS.ilog2())) as usize
 }

@@ -3,12 +3,11 @@
 
 use fearless_simd::prelude::*;
 
-use super::padded::load;
-use super::{Lane, MARGIN, Padded, VECTOR, Vector, signs};
+use super::narrow::{NARROW_DISTANCES, recurring};
+use super::{Lane, Padded, Vector, signs};
 
 /// Distances tested at once.
-const BLOCK: usize = 64;
-const _: () = assert!(BLOCK <= MARGIN);
+const BLOCK: usize = NARROW_DISTANCES;
 
 /// Needle letters tested at each distance.
 const PROBES: usize = 8;
@@ -54,8 +53,6 @@ pub struct Sweep<'a, S, T> {
     /// From `MARGIN` before the farthest possible occurrence, to the needle's end.
     letters: &'a [T],
     needle: Needle,
-    /// What another filter let through of the distances before the first block.
-    listed: &'a [usize],
     farthest: usize,
     lessons: usize,
     /// The first distance of the block after the current one.
@@ -65,30 +62,25 @@ pub struct Sweep<'a, S, T> {
 }
 
 impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
-    /// Looks for the `needle` letters before `end`, at distances `nearest..=farthest`. It first lists
-    /// `listed`, which are nearer.
+    /// Looks for the `needle` letters before `end`, at distances `nearest..=farthest`.
     #[inline(always)]
     pub fn new(
         simd: S,
         text: Padded<'a, T>,
         end: usize,
         needle: Needle,
-        listed: &'a [usize],
         nearest: usize,
         farthest: usize,
     ) -> Self {
         let start = end.checked_sub(needle.length).expect("the needle is in the text");
         let farthest = farthest.min(start);
         let letters = text.with_lead(start - farthest, end);
-        Self { simd, letters, needle, listed, farthest, lessons: 0, next_block: nearest, survivors: 0 }
+        Self { simd, letters, needle, farthest, lessons: 0, next_block: nearest, survivors: 0 }
     }
 
     #[inline(always)]
     pub fn next(&mut self) -> Option<usize> {
         if self.survivors == 0 {
-            if let Some(&distance) = self.listed.split_off_first() {
-                return Some(distance);
-            }
             self.find_block()?;
         }
         let lane = self.survivors.leading_zeros() as usize;
@@ -100,10 +92,9 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
     /// Lists no distance below `distance`, which is above the last one listed.
     #[inline(always)]
     pub fn skip_to(&mut self, distance: usize) {
-        self.listed = &self.listed[self.listed.partition_point(|&listed| listed < distance)..];
         if distance >= self.next_block {
             (self.next_block, self.survivors) = (distance, 0);
-        } else if self.survivors != 0 {
+        } else {
             self.survivors &= (1 << (self.next_block - distance)) - 1;
         }
     }
@@ -141,10 +132,7 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
     /// Moves on, as far as distance `limit`, until a block has survivors of the first `N` probes.
     #[inline(always)]
     fn scan<const N: usize>(&mut self, limit: usize) -> Option<u64> {
-        let mut probes = [self.probe(self.needle.probes[0]); N];
-        for (probe, &offset) in probes.iter_mut().zip(&self.needle.probes).skip(1) {
-            *probe = self.probe(offset);
-        }
+        let probes = self.probes::<N>();
         while self.next_block <= limit.min(self.farthest) {
             // SAFETY: the loop's condition.
             match unsafe { self.test(&probes, self.next_block) } {
@@ -153,6 +141,15 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
             }
         }
         None
+    }
+
+    #[inline(always)]
+    fn probes<const N: usize>(&self) -> [(*const T, Vector<S>); N] {
+        let mut probes = [self.probe(self.needle.probes[0]); N];
+        for (probe, &offset) in probes.iter_mut().zip(&self.needle.probes).skip(1) {
+            *probe = self.probe(offset);
+        }
+        probes
     }
 
     /// The address of a needle letter, and that letter in every lane.
@@ -172,31 +169,7 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
     /// `block` must be at most `farthest`, and `probes` must come from `probe`.
     #[inline(always)]
     unsafe fn test<const N: usize>(&self, probes: &[(*const T, Vector<S>); N], block: usize) -> u64 {
-        let simd = self.simd;
-        let mut halves = [Vector::splat(simd, 0); BLOCK / VECTOR];
-        for (half, passing) in halves.iter_mut().enumerate() {
-            let back = block + BLOCK - 1 - half * VECTOR;
-            *passing = T::narrow(
-                simd,
-                #[inline(always)]
-                |part| {
-                    let mut passing = Vector::splat(simd, u8::MAX);
-                    for &(address, letter) in probes {
-                        // SAFETY: this reads from `block` to `block + BLOCK - 1` letters before a
-                        // needle letter, and `letters` has `farthest + MARGIN` before the needle.
-                        let earlier =
-                            unsafe { load(simd, address.sub(back).cast::<u8>().add(part * VECTOR)) };
-                        passing &= u8::equal(earlier, letter);
-                    }
-                    // A letter passes if all its bytes do. SSE2 has no cheap compare of wide lanes.
-                    if size_of::<T>() == 1 {
-                        passing
-                    } else {
-                        T::equal(passing, Vector::splat(simd, u8::MAX))
-                    }
-                },
-            );
-        }
-        signs(halves)
+        // SAFETY: `letters` has `farthest + MARGIN` before the needle.
+        signs(unsafe { recurring(self.simd, probes, block) })
     }
 }

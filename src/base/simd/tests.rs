@@ -31,7 +31,7 @@ fn extensions() {
             for distance in 1..=length {
                 let matches = |at: &usize| text.at(*at) == text.at(at - distance);
                 let backwards = (distance..length).rev().take_while(matches).count();
-                assert_eq!(match_backwards(simd, text, 0, length, distance), backwards);
+                assert_eq!(match_backwards(simd, text, length, distance, usize::MAX), backwards);
                 let forwards = (distance..length).take_while(matches).count();
                 assert_eq!(match_forwards(simd, text, distance, length, distance), distance + forwards);
             }
@@ -50,11 +50,11 @@ fn a_sweep_lists_every_occurrence_and_few_others() {
             let text = Padded::new(&letters);
             let needle = random.usize(1..=end.min(12));
             let (nearest, farthest) = (random.usize(1..=end), random.usize(..2 * end));
-            let matched = |distance| match_backwards(simd, text, 0, end, distance);
+            let matched = |distance| match_backwards(simd, text, end, distance, usize::MAX);
             let mut expected: Vec<usize> = (nearest..=farthest.min(end)).collect();
             distances += expected.len();
             expected.retain(|&distance| matched(distance) >= needle);
-            let mut sweep = Sweep::new(simd, text, end, Needle::new(needle), &[], nearest, farthest);
+            let mut sweep = Sweep::new(simd, text, end, Needle::new(needle), nearest, farthest);
             let mut found = Vec::new();
             while let Some(distance) = sweep.next() {
                 if matched(distance) < needle {

@@ -1,0 +1,93 @@
+//! A filter for 64 distances at once, with next to no set-up: four letters at each end of a needle.
+#![allow(unsafe_code)]
+
+use fearless_simd::prelude::*;
+
+use super::padded::load;
+use super::{Lane, MARGIN, Padded, VECTOR, Vector, sign_bits};
+
+/// The distances tested, and the least length of a needle.
+pub const NARROW_DISTANCES: usize = 2 * VECTOR;
+pub const NARROW_NEEDLE: usize = 4;
+const _: () = assert!(NARROW_DISTANCES <= MARGIN);
+
+/// Bit `63 - i` is set if the `needle` letters before `end` may occur at the distance `nearest + i`.
+/// The text must hold the nearest such place.
+#[inline(always)]
+pub fn narrow_sweep<S: Simd, T: Lane>(
+    simd: S,
+    text: Padded<T>,
+    end: usize,
+    needle: usize,
+    nearest: usize,
+) -> u64 {
+    assert!(needle >= NARROW_NEEDLE && end.checked_sub(needle).is_some_and(|start| start >= nearest));
+    let end = text.with_lead(0, end).as_ptr_range().end;
+    // SAFETY: every probe is a letter of the needle, and has `nearest + MARGIN` letters before it.
+    unsafe {
+        let (first, last) = (end.sub(needle), end.sub(NARROW_NEEDLE));
+        // In a large alphabet two letters settle it, and in a small one they never do.
+        let [low, high] = passing(simd, [first, last.add(3)], nearest);
+        if sign_bits(low | high) == 0 {
+            return 0;
+        }
+        let rest = passing(
+            simd,
+            [first.add(1), first.add(2), first.add(3), last, last.add(1), last.add(2)],
+            nearest,
+        );
+        sign_bits(low & rest[0]) | sign_bits(high & rest[1]) << VECTOR
+    }
+}
+
+/// # Safety
+///
+/// As for `recurring`.
+#[inline(always)]
+unsafe fn passing<S: Simd, T: Lane, const N: usize>(
+    simd: S,
+    letters: [*const T; N],
+    nearest: usize,
+) -> [Vector<S>; 2] {
+    let mut probes = [(letters[0], Vector::splat(simd, 0)); N];
+    // SAFETY: the caller's promise.
+    unsafe {
+        for (probe, address) in probes.iter_mut().zip(letters) {
+            *probe = (address, (*address).splat(simd));
+        }
+        recurring(simd, &probes, nearest)
+    }
+}
+
+/// For each of the 64 distances from `nearest`, the nearest last, a byte of ones if every probe's
+/// letter recurs there. A probe is a letter's address, and that letter in every lane.
+///
+/// # Safety
+///
+/// Each letter, and the `nearest + 63` before it, must be readable.
+#[inline(always)]
+pub(super) unsafe fn recurring<S: Simd, T: Lane, const N: usize>(
+    simd: S,
+    probes: &[(*const T, Vector<S>); N],
+    nearest: usize,
+) -> [Vector<S>; 2] {
+    let mut halves = [Vector::splat(simd, 0); 2];
+    for (half, passing) in halves.iter_mut().enumerate() {
+        let back = nearest + NARROW_DISTANCES - 1 - half * VECTOR;
+        *passing = T::narrow(
+            simd,
+            #[inline(always)]
+            |part| {
+                let mut passing = Vector::splat(simd, u8::MAX);
+                for &(address, letter) in probes {
+                    // SAFETY: this reads from `nearest` to `nearest + 63` letters before the probe.
+                    let earlier = unsafe { load(simd, address.sub(back).cast::<u8>().add(part * VECTOR)) };
+                    passing &= u8::equal(earlier, letter);
+                }
+                // A letter passes if all its bytes do. SSE2 has no cheap compare of wide lanes.
+                if size_of::<T>() == 1 { passing } else { T::equal(passing, Vector::splat(simd, u8::MAX)) }
+            },
+        );
+    }
+    halves
+}

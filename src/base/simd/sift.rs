@@ -1,0 +1,106 @@
+//! A closer look at the survivors of a block's probes, still in the digests alone.
+#![allow(unsafe_code)]
+
+use std::hint::select_unpredictable;
+
+use fearless_simd::prelude::*;
+
+use super::extend::differing_bytes;
+use super::outlined;
+use super::probe::{GROUP, Grid, LEAD, Survivors};
+
+/// Reports each survivor's checkpoint and distance, unless the digests show that a letter of its
+/// repetition does not match.
+///
+/// # Safety
+///
+/// `queue` must be what `probe` made of `padded`, `length` and `grid`, and one more entry.
+#[inline(always)]
+pub unsafe fn sift<S: Simd>(
+    simd: S,
+    padded: &[u8],
+    length: usize,
+    grid: &Grid,
+    queue: &[Survivors],
+    report: &mut dyn FnMut(usize, usize),
+) {
+    let mut cursor = Cursor {
+        entry: queue.as_ptr(),
+        bits: queue[0].bits,
+        end: queue.as_ptr().wrapping_add(queue.len() - 1),
+    };
+    // At an index lies the digest of the letters before it.
+    let digests = padded[LEAD - length..].as_ptr();
+    let least = grid.needle + grid.stride - length;
+    let needs = ((least * GROUP).wrapping_sub(grid.nearest * grid.growth), grid.growth);
+    // The search is a function of its own, so that no call to `report` costs it registers.
+    while let Some((checkpoint, distance)) = {
+        let cursor = &mut cursor;
+        // SAFETY: the caller's promise.
+        outlined(
+            simd,
+            #[inline(always)]
+            move || unsafe { cursor.next_plausible(simd, digests, needs, grid.last) },
+        )
+    } {
+        report(checkpoint, distance);
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Cursor {
+    entry: *const Survivors,
+    /// The entry's survivors that are left.
+    bits: u64,
+    end: *const Survivors,
+}
+
+impl Cursor {
+    /// A distance needs at least `(base + distance * growth) / GROUP` equal digests in a row.
+    ///
+    /// # Safety
+    ///
+    /// As for `sift`.
+    #[inline(always)]
+    unsafe fn next_plausible<S: Simd>(
+        &mut self,
+        simd: S,
+        digests: *const u8,
+        (base, growth): (usize, usize),
+        last: usize,
+    ) -> Option<(usize, usize)> {
+        let Self { mut entry, mut bits, end } = *self;
+        // One flat loop: the end of a loop over each entry's bits could not be predicted.
+        while entry != end {
+            // SAFETY: `entry` is before the last. A distance is at most its checkpoint, and the loop
+            // goes back no further than their difference, so it reads under `2 * GROUP` bytes of the
+            // lead. The same holds at `due`, which is at most `last`.
+            unsafe {
+                let (checkpoint, distance) =
+                    ((*entry).checkpoint as usize, ((*entry).top - bits.trailing_zeros()) as usize);
+                bits &= bits - 1;
+                (entry, bits) =
+                    select_unpredictable(bits == 0, (entry.add(1), (*entry.add(1)).bits), (entry, bits));
+                let need = base.wrapping_add(distance * growth) / GROUP;
+                let mut start = checkpoint + 1;
+                let mut differing = differing_bytes(simd, digests.add(start).sub(GROUP), distance);
+                if differing == 0 {
+                    std::hint::cold_path();
+                    let lowest = checkpoint.saturating_sub(need).max(distance) + GROUP;
+                    while differing == 0 && start > lowest {
+                        start -= GROUP;
+                        differing = differing_bytes(simd, digests.add(start).sub(GROUP), distance);
+                    }
+                }
+                // Digests may agree where letters do not, so the repetition ends here or later.
+                let due = (start + need - 1) as isize - differing.leading_zeros() as isize;
+                let due = digests.offset(due.min(last as isize));
+                if *due == *due.sub(distance) {
+                    *self = Self { entry, bits, end };
+                    return Some((checkpoint, distance));
+                }
+            }
+        }
+        None
+    }
+}

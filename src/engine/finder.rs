@@ -1,0 +1,63 @@
+//! The distances at which a band's needle may occur: by a skip search while that pays, and by a sweep
+//! from there on. The sweep's cost is bounded on any text, so colliding hashes cost only time.
+
+use super::band::Band;
+use super::view::View;
+use super::work::tally;
+use crate::base::simd::{Lane, Simd, Skip, Sweep, is_worth_skipping};
+
+pub struct Finder<'a, 'b, S, T> {
+    skip: Option<&'b mut Skip<'a, T>>,
+    sweep: Sweep<'a, S, T>,
+    longest: usize,
+}
+
+impl<'a, 'b, S: Simd, T: Lane> Finder<'a, 'b, S, T> {
+    /// A skip search is too large to move, so it goes in the caller's `place`.
+    #[inline(always)]
+    pub fn new(
+        view: &View<'a, S, T>,
+        band: &Band,
+        checkpoint: usize,
+        place: &'b mut Option<Skip<'a, T>>,
+    ) -> Self {
+        let Band { shortest, longest, needle, .. } = *band;
+        let mut skip = None;
+        if is_worth_skipping(needle.length(), longest - shortest) {
+            let search = place.insert(Skip::new(view.text, checkpoint, needle.length(), shortest, longest));
+            skip = search.prepare().then_some(search);
+        }
+        tally(if skip.is_some() { 0 } else { longest - shortest });
+        Self { skip, sweep: Sweep::new(view.simd, view.text, checkpoint, needle, shortest, longest), longest }
+    }
+
+    /// The next distance, in rising order.
+    #[inline(always)]
+    pub fn next(&mut self) -> Option<usize> {
+        tally(0);
+        if let Some(skip) = &mut self.skip {
+            if let Some(distance) = skip.next() {
+                return Some(distance);
+            }
+            tally(self.longest.saturating_sub(skip.unlisted()));
+            self.sweep.skip_to(skip.unlisted());
+            self.skip = None;
+        }
+        self.sweep.next()
+    }
+
+    /// Lists no distance below `distance`, which is above the last one listed.
+    #[inline(always)]
+    pub fn skip_to(&mut self, distance: usize) {
+        match &mut self.skip {
+            Some(skip) => skip.skip_to(distance),
+            None => self.sweep.skip_to(distance),
+        }
+    }
+
+    /// Notes that the last distance listed failed `offset` letters before the needle's last.
+    #[inline(always)]
+    pub fn learn(&mut self, offset: usize) {
+        self.sweep.learn(offset);
+    }
+}
