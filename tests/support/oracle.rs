@@ -89,7 +89,8 @@ impl Oracle {
         if is_new && self.lists {
             self.add_stretches(|matched, need| matched == need);
         } else if is_new {
-            self.first = self.stretches(|matched, need| matched == need).next();
+            let first = self.stretches(|matched, need| matched == need).next();
+            self.first = first;
         }
         let period = self.text.len() as u64;
         if (self.rule.periods.0..=self.rule.periods.1).contains(&period) {
