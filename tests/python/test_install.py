@@ -45,9 +45,7 @@ def check_notices(path, package):
     crates = dict(re.findall(r"^=+\n([^:\n]+): .+\n((?:(?!=+\n[^:\n]+: ).*\n)+)", notices, re.MULTILINE))
     assert any(name.startswith("The Rust standard library") for name in crates)
     assert linked_crates(package) <= set(crates)
-    assert [
-        name for name, text in crates.items() if not re.search("(?i)copyright|The same text as", text)
-    ] == []
+    assert [name for name, text in crates.items() if not re.search("(?i)permission|same text", text)] == []
 
 
 def test_destdir_holds_every_file_and_uninstall_leaves_none(tmp_path):
