@@ -64,15 +64,14 @@ from() {
   fi
 }
 
-# `pkg-config --define-prefix` takes the prefix to be two folders above sq.pc, and rewrites the
-# variables that follow it. So with any other libdir, they come first and start from sq.pc itself.
+# `pkg-config --define-prefix` takes the prefix to be the folder that holds libdir, so sq.pc does too.
+# It also rewrites the variables that follow the prefix, so those of a tree that cannot move come first.
 pc_places() {
-  if [ "${libdir%/*}" = "$prefix" ] && in_prefix "$includedir"; then
+  base=${libdir%/*}
+  if in_prefix "$base" && in_prefix "$includedir"; then
     printf 'prefix=%s\nlibdir=${prefix}/%s\nincludedir=${prefix}/%s\n' \
-      "$prefix" "${libdir##*/}" "$(from "$prefix" "$includedir")"
+      "$base" "${libdir##*/}" "$(from "$base/" "$includedir")"
   else
-    printf 'libdir=%s\nincludedir=%s\nprefix=%s\n' \
-      "$(from "$libdir/pkgconfig" "$libdir")" "$(from "$libdir/pkgconfig" "$includedir")" "$prefix" |
-      sed 's|^\([a-z]*\)=\.|\1=${pcfiledir}/.|'
+    printf 'libdir=%s\nincludedir=%s\nprefix=%s\n' "$libdir" "$includedir" "$prefix"
   fi | sed "s/[ #']/\\\\&/g"
 }

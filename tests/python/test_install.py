@@ -91,7 +91,7 @@ def test_the_other_variables_of_gnu(tmp_path):
     places = ["prefix=/p", "exec_prefix=/p/e", "includedir=/i", "datarootdir=$(prefix)/d", "docdir=/doc"]
     install("DESTDIR=~", *places, HOME=tmp_path, PREFIX="/from/the/environment")
     assert files_under(tmp_path) == library_files(lib="p/e/lib", include="i", man="p/d/man", doc="doc")
-    assert folders(tmp_path, libdir="p/e/lib") == [Path("/i"), tmp_path / "p/e/lib"]
+    assert folders(tmp_path, libdir="p/e/lib") == [Path("/i"), Path("/p/e/lib")]
 
 
 @pytest.mark.parametrize(
@@ -113,10 +113,16 @@ def test_what_cannot_work_is_refused_before_anything_is_written(tmp_path, settin
 
 @pytest.mark.parametrize("libdir", ["lib", "lib/x86_64-linux-gnu"])
 def test_pkg_config_follows_a_tree_that_has_moved(tmp_path, libdir):
-    install(f"DESTDIR={tmp_path}", "PREFIX=/usr", f"LIBDIR={libdir}")
-    moved = tmp_path / "usr"
+    install(f"DESTDIR={tmp_path}", "PREFIX=/opt", f"LIBDIR={libdir}")
+    moved = tmp_path / "opt"
     assert folders(moved, "--define-prefix", libdir=libdir) == [moved / "include", moved / libdir]
-    assert pkg_config(moved, "--variable=prefix", libdir=libdir) == ["/usr"]
+    assert folders(moved, libdir=libdir) == [Path("/opt/include"), Path("/opt", libdir)]
+
+
+def test_an_empty_prefix_is_the_root(tmp_path):
+    install(f"DESTDIR={tmp_path}", "PREFIX=")
+    assert files_under(tmp_path) == library_files()
+    assert pkg_config(tmp_path, "--variable=includedir") == ["/include"]
 
 
 def test_a_libdir_outside_the_prefix_is_never_redefined(tmp_path):
