@@ -13,7 +13,7 @@ use crate::base::simd::{Lane, NARROW_DISTANCES, NARROW_NEEDLE, Simd, narrow_swee
 const COSTLY_MATCH: usize = 64;
 
 /// From this length, it pays to compare the far end of a match first.
-const LONG_MATCH: usize = 1024;
+const LONG_MATCH: usize = 128;
 
 /// The most periods, and the most survivors among them, that `run_narrow` takes.
 const NARROW_BAND: usize = 256;
@@ -88,6 +88,10 @@ impl<S: Simd, T: Lane> Search<'_, S, T> {
         // For each power of two, the last distance that matched about that many letters.
         let mut last_partial = None;
         while let Some(period) = finder.next() {
+            if let Some(offset) = self.mismatch_at_far_end(period, needle) {
+                finder.learn(offset);
+                continue;
+            }
             let need = rule.need(period);
             // Distances close together are all measured, as they may start a family.
             let isolated = period > std::mem::replace(&mut crowded_until, period + needle / 2);
@@ -133,9 +137,19 @@ impl<S: Simd, T: Lane> Search<'_, S, T> {
             return true;
         }
         witness < required && text.at(last - witness) != text.at(last - witness - period)
-            || required >= LONG_MATCH
-                && self.view.matched_before(self.checkpoint - required + COSTLY_MATCH, period, COSTLY_MATCH)
-                    < COSTLY_MATCH
+            || self.mismatch_at_far_end(period, required).is_some()
+    }
+
+    /// Looks at the first few of the `length` letters before the checkpoint, and gives how far from
+    /// the last one of them fails `period`.
+    #[inline(always)]
+    fn mismatch_at_far_end(&self, period: usize, length: usize) -> Option<usize> {
+        if length < LONG_MATCH {
+            return None;
+        }
+        let skipped = length - COSTLY_MATCH;
+        let matched = self.view.matched_before(self.checkpoint - skipped, period, COSTLY_MATCH);
+        (matched < COSTLY_MATCH).then_some(skipped + matched)
     }
 
     /// How far `period` matches before the checkpoint, up to one letter more than it needs.
