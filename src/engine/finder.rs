@@ -4,7 +4,7 @@
 use super::band::Band;
 use super::view::View;
 use super::work::tally;
-use crate::base::simd::{Lane, Simd, Skip, Sweep, is_worth_skipping};
+use crate::base::simd::{Lane, Simd, Skip, Sweep};
 
 pub struct Finder<'a, 'b, S, T> {
     skip: Option<&'b mut Skip<'a, T>>,
@@ -13,20 +13,14 @@ pub struct Finder<'a, 'b, S, T> {
 }
 
 impl<'a, 'b, S: Simd, T: Lane> Finder<'a, 'b, S, T> {
-    /// A skip search is too large to move, so it goes in the caller's `place`.
     #[inline(always)]
     pub fn new(
         view: &View<'a, S, T>,
         band: &Band,
         checkpoint: usize,
-        place: &'b mut Option<Skip<'a, T>>,
+        skip: Option<&'b mut Skip<'a, T>>,
     ) -> Self {
         let Band { shortest, longest, needle, .. } = *band;
-        let mut skip = None;
-        if is_worth_skipping(needle.length(), longest - shortest) {
-            let search = place.insert(Skip::new(view.text, checkpoint, needle.length(), shortest, longest));
-            skip = search.prepare().then_some(search);
-        }
         tally(if skip.is_some() { 0 } else { longest - shortest });
         Self { skip, sweep: Sweep::new(view.simd, view.text, checkpoint, needle, shortest, longest), longest }
     }

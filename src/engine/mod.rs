@@ -13,6 +13,7 @@ mod history;
 mod level;
 mod levels;
 mod look_ahead;
+mod narrow_search;
 mod roots;
 mod sampler;
 mod search;

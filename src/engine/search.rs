@@ -3,21 +3,17 @@
 use super::band::Band;
 use super::candidate::Candidate;
 use super::finder::Finder;
+use super::narrow_search::{is_narrow, search_narrow};
 use super::stretch::{Family, Stretch};
 use super::view::View;
 use super::watchlist::Watchlist;
-use super::work::tally;
-use crate::base::simd::{Lane, NARROW_DISTANCES, NARROW_NEEDLE, Simd, narrow_sweep, outlined};
+use crate::base::simd::{Lane, Simd, Skip, is_worth_skipping, outlined};
 
 /// A partial match shorter than this costs one comparison, so it needs no special care.
 const COSTLY_MATCH: usize = 64;
 
 /// From this length, it pays to compare the far end of a match first.
-const LONG_MATCH: usize = 128;
-
-/// The most periods, and the most survivors among them, that `run_narrow` takes.
-const NARROW_BAND: usize = 256;
-const MOST_SURVIVORS: usize = 24;
+const LONG_MATCH: usize = 512;
 
 pub struct Search<'a, S, T> {
     pub view: &'a View<'a, S, T>,
@@ -26,63 +22,44 @@ pub struct Search<'a, S, T> {
     pub watchlist: &'a mut Watchlist,
 }
 
-impl<S: Simd, T: Lane> Search<'_, S, T> {
+impl<'a, S: Simd, T: Lane> Search<'a, S, T> {
     /// Lists what can end a repetition from the checkpoint to `band.reach` letters after it. Reads
     /// only letters before the checkpoint.
     #[inline(always)]
-    pub fn run(mut self) {
+    pub fn run(&mut self) {
+        let Self { view, band, checkpoint, .. } = *self;
         self.watchlist.clear();
-        if !self.run_narrow() {
-            outlined(
-                self.view.simd,
-                #[inline(always)]
-                move || self.run_any(),
-            );
+        if is_narrow(band) && search_narrow(view, band, checkpoint, &mut self.watchlist.candidates) {
+            return;
+        }
+        if is_worth_skipping(band.needle.length(), band.longest - band.shortest) {
+            self.run_by_skipping();
+        } else {
+            self.run_with(None);
         }
     }
 
-    /// Most checkpoints belong to the few lowest levels, where mispredicted branches are most of the
-    /// cost. So this judges each survivor alike, and declines a wide band or a crowd of survivors.
-    #[inline(always)]
-    fn run_narrow(&mut self) -> bool {
-        let (band, checkpoint, View { simd, text, rule, .. }) = (self.band, self.checkpoint, *self.view);
-        let (mut nearest, mut needle) = (band.shortest, band.needle.length());
-        if band.longest - nearest >= NARROW_BAND || needle < NARROW_NEEDLE {
-            return false;
-        }
-        let (candidates, mut survivors) = (&mut self.watchlist.candidates, 0);
-        while nearest <= band.longest && nearest + needle <= checkpoint {
-            tally(0);
-            let further = (band.longest.min(checkpoint - needle) - nearest).min(NARROW_DISTANCES - 1);
-            let mut bits =
-                narrow_sweep(simd, text, checkpoint, needle, nearest) >> (NARROW_DISTANCES - 1 - further);
-            while bits != 0 {
-                survivors += 1;
-                if survivors > MOST_SURVIVORS || candidates.len() == candidates.capacity() {
-                    candidates.clear();
-                    return false;
-                }
-                let period = nearest + further - bits.trailing_zeros() as usize;
-                bits &= bits - 1;
-                let need = rule.need(period);
-                let missing =
-                    need.wrapping_sub(self.view.matched_before(checkpoint, period, need.saturating_add(1)));
-                let kept = candidates.len() + usize::from(missing <= band.reach);
-                candidates.push(Candidate::new(period, checkpoint, missing));
-                candidates.truncate(kept);
-            }
-            (nearest, needle) =
-                (nearest + NARROW_DISTANCES, needle.saturating_add(band.growth).min(checkpoint));
-        }
-        true
+    /// A function of its own, so that only this search has the tables on its stack.
+    #[inline(never)]
+    fn run_by_skipping(&mut self) {
+        let Band { shortest, longest, needle, .. } = *self.band;
+        let mut skip = Skip::new(self.view.text, self.checkpoint, needle.length(), shortest, longest);
+        self.run_with(skip.prepare().then_some(&mut skip));
     }
 
     #[inline(always)]
-    fn run_any(mut self) {
-        let (Band { needle, reach, .. }, checkpoint) = (*self.band, self.checkpoint);
+    fn run_with(&mut self, skip: Option<&mut Skip<'a, T>>) {
+        outlined(
+            self.view.simd,
+            #[inline(always)]
+            move || self.judge(Finder::new(self.view, self.band, self.checkpoint, skip)),
+        );
+    }
+
+    #[inline(always)]
+    fn judge(&mut self, mut finder: Finder<S, T>) {
+        let Band { needle, reach, .. } = *self.band;
         let View { simd, rule, .. } = *self.view;
-        let mut place = None;
-        let mut finder = Finder::new(self.view, self.band, checkpoint, &mut place);
         let needle = needle.length();
         let (mut last_occurrence, mut crowded_until, mut witness) = (None, 0, usize::MAX);
         // For each power of two, the last distance that matched about that many letters.
@@ -103,7 +80,7 @@ impl<S: Simd, T: Lane> Search<'_, S, T> {
                 witness = matched;
                 match last_occurrence.replace(period) {
                     Some(last) if period - last <= needle / 2 => {
-                        let this = &mut self;
+                        let this = &mut *self;
                         finder.skip_to(
                             1 + outlined(
                                 simd,

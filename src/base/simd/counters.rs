@@ -2,7 +2,7 @@
 //! letter that far back. Lane `i` is for distance `64 - i`, the order of the text itself.
 
 use fearless_simd::prelude::*;
-use fearless_simd::u8x16;
+use fearless_simd::{i8x32, u8x16};
 
 use super::padded::vector;
 use super::{Lane, MARGIN, Padded, VECTOR, Vector, signs};
@@ -10,42 +10,41 @@ use super::{Lane, MARGIN, Padded, VECTOR, Vector, signs};
 /// The distances counted are `1..=LANES`: as many letters as the margin provides.
 pub const LANES: usize = MARGIN;
 
-/// Goals go this far, so that a counter plus a bias shows a reached goal in its sign bit.
-pub const MAX_GOAL: usize = 128;
+/// A count of `n` is stored as `n - 128`. One saturating subtraction then either adds a match or
+/// clears a count of up to this many, and a push waits for that one instruction alone.
+pub const MAX_GOAL: usize = 127;
+const NONE: i8 = i8::MIN;
+const FULL: i8 = NONE + MAX_GOAL as i8;
 
-type Lanes = [[u8; VECTOR]; LANES / VECTOR];
-type Counts<S> = [Vector<S>; LANES / VECTOR];
+type Lanes = [[i8; VECTOR]; LANES / VECTOR];
+type Counts<S> = [i8x32<S>; LANES / VECTOR];
 
-/// The count that each distance is waiting for.
+/// For each distance, the greatest count that is short of its goal.
 #[derive(Clone, Copy, Default)]
 #[repr(align(32))]
-pub struct Goals {
-    /// 1 for a distance that has a goal, 0 for one that is not counted.
-    increments: Lanes,
-    biases: Lanes,
-}
+pub struct Goals(Lanes);
 
 impl Goals {
-    /// Takes distances, each with a count in `1..=MAX_GOAL`. The others are not counted.
+    /// Takes distances, each with a count in `1..=MAX_GOAL`. The other counters mean nothing.
     pub fn new(wanted: impl Iterator<Item = (usize, usize)>) -> Self {
-        let mut goals = Self::default();
+        let mut lanes = [[i8::MAX; VECTOR]; _];
         for (distance, goal) in wanted {
-            goals.increments.as_flattened_mut()[LANES - distance] = 1;
-            goals.biases.as_flattened_mut()[LANES - distance] = (MAX_GOAL - goal) as u8;
+            lanes.as_flattened_mut()[LANES - distance] = NONE + (goal - 1) as i8;
         }
-        goals
+        Self(lanes)
     }
 
     /// The goal of a distance that has one.
     #[inline(always)]
     pub fn of(&self, distance: usize) -> usize {
-        MAX_GOAL - usize::from(self.biases.as_flattened()[(LANES - distance) % LANES])
+        usize::from(self.0.as_flattened()[(LANES - distance) % LANES].abs_diff(NONE)) + 1
     }
 
     /// Bit `64 - d` is set if distance `d` has reached its goal.
     #[inline(always)]
-    fn reached<S: Simd>(&self, simd: S, counts: Counts<S>) -> u64 {
-        signs(add(simd, counts, &self.biases))
+    fn reached<S: Simd>(&self, simd: S, [far, near]: Counts<S>) -> u64 {
+        let short = load(simd, &self.0);
+        signs([far.simd_gt(short[0]).to_vector().bitcast(), near.simd_gt(short[1]).to_vector().bitcast()])
     }
 }
 
@@ -64,7 +63,7 @@ impl Counters {
     #[inline(always)]
     pub fn after<T: Lane>(window: &[T; LANES]) -> Self {
         let bytes: &[u8] = bytemuck::cast_slice(window);
-        let mut counters = Self::default();
+        let mut counters = Self { counts: [[NONE; VECTOR]; _], ..Self::default() };
         counters.latest.copy_from_slice(&bytes[bytes.len() - VECTOR..]);
         counters
     }
@@ -92,9 +91,14 @@ impl Counters {
             latest = Vector::load_array_ref(simd, &self.latest);
             next.latest = T::slide(latest, letter).to_array();
         }
-        let counts = advance(simd, goals, load(simd, &self.counts), window, Some(latest), letter);
-        next.counts = [counts[0].to_array(), counts[1].to_array()];
-        goals.reached(simd, counts)
+        let counts = advance(simd, load(simd, &self.counts), window, Some(latest), letter);
+        next.counts = store(counts);
+        let reached = goals.reached(simd, counts);
+        if reached != 0 {
+            // Only a counter past its goal can be too high to clear.
+            next.counts = store(capped(counts));
+        }
+        reached
     }
 
     /// The counters after the letters `from..to`, and the goals that were reached on the way.
@@ -108,13 +112,12 @@ impl Counters {
         to: usize,
     ) -> (Self, u64) {
         let mut counts = load(simd, &self.counts);
-        let mut highest = [Vector::splat(simd, 0); 2];
+        let mut highest = [i8x32::splat(simd, NONE); 2];
         for window in text.with_lead(from, to).windows(LANES + 1) {
-            counts = advance(simd, goals, counts, &window[..LANES], None, window[LANES].splat(simd));
+            counts = capped(advance(simd, counts, &window[..LANES], None, window[LANES].splat(simd)));
             highest = [highest[0].max(counts[0]), highest[1].max(counts[1])];
         }
-        let next =
-            Self { counts: [counts[0].to_array(), counts[1].to_array()], ..Self::after(text.window(to)) };
+        let next = Self { counts: store(counts), ..Self::after(text.window(to)) };
         (next, goals.reached(simd, highest))
     }
 
@@ -127,7 +130,8 @@ impl Counters {
     /// The goals that one more match would reach.
     #[inline(always)]
     pub fn imminent<S: Simd>(&self, simd: S, goals: &Goals) -> u64 {
-        goals.reached(simd, add(simd, load(simd, &self.counts), &goals.increments))
+        let [far, near] = load(simd, &self.counts);
+        goals.reached(simd, [far + 1, near + 1])
     }
 }
 
@@ -136,13 +140,11 @@ impl Counters {
 #[inline(always)]
 fn advance<S: Simd, T: Lane>(
     simd: S,
-    goals: &Goals,
-    counts: Counts<S>,
+    mut counts: Counts<S>,
     window: &[T],
     latest: Option<Vector<S>>,
     letter: Vector<S>,
 ) -> Counts<S> {
-    let mut counts = add(simd, counts, &goals.increments);
     for (half, counts) in counts.iter_mut().enumerate() {
         let equal = T::narrow(
             simd,
@@ -152,18 +154,23 @@ fn advance<S: Simd, T: Lane>(
                 (index, _) => T::equal(vector(simd, window, index), letter),
             },
         );
-        *counts &= equal;
+        // That is -1 for a match, and 127 otherwise.
+        *counts = counts.saturating_sub((equal | 0x7f).bitcast::<i8x32<S>>());
     }
     counts
 }
 
 #[inline(always)]
 fn load<S: Simd>(simd: S, [far, near]: &Lanes) -> Counts<S> {
-    [Vector::load_array_ref(simd, far), Vector::load_array_ref(simd, near)]
+    [i8x32::load_array_ref(simd, far), i8x32::load_array_ref(simd, near)]
 }
 
 #[inline(always)]
-fn add<S: Simd>(simd: S, [far, near]: Counts<S>, amounts: &Lanes) -> Counts<S> {
-    let amounts = load(simd, amounts);
-    [far.saturating_add(amounts[0]), near.saturating_add(amounts[1])]
+fn store<S: Simd>([far, near]: Counts<S>) -> Lanes {
+    [far.to_array(), near.to_array()]
+}
+
+#[inline(always)]
+fn capped<S: Simd>([far, near]: Counts<S>) -> Counts<S> {
+    [far.min(FULL), near.min(FULL)]
 }

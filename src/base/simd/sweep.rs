@@ -55,6 +55,8 @@ pub struct Sweep<'a, S, T> {
     needle: Needle,
     farthest: usize,
     lessons: usize,
+    /// Up to this distance, all probes go together.
+    together_until: usize,
     /// The first distance of the block after the current one.
     next_block: usize,
     /// The current block's survivors yet to be listed, nearest in the highest bit.
@@ -75,7 +77,16 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
         let start = end.checked_sub(needle.length).expect("the needle is in the text");
         let farthest = farthest.min(start);
         let letters = text.with_lead(start - farthest, end);
-        Self { simd, letters, needle, farthest, lessons: 0, next_block: nearest, survivors: 0 }
+        Self {
+            simd,
+            letters,
+            needle,
+            farthest,
+            lessons: 0,
+            together_until: 0,
+            next_block: nearest,
+            survivors: 0,
+        }
     }
 
     #[inline(always)]
@@ -117,10 +128,13 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
     #[inline(always)]
     fn find_block(&mut self) -> Option<()> {
         while self.next_block <= self.farthest {
-            let start = self.next_block;
-            self.scan::<LEADING>(self.farthest)?;
-            let together = if self.next_block - start < SHORT_TRIP { TOGETHER } else { 0 };
-            if let Some(survivors) = self.scan::<PROBES>(self.next_block + together) {
+            if self.next_block > self.together_until {
+                let start = self.next_block;
+                self.scan::<LEADING>(self.farthest)?;
+                self.together_until =
+                    self.next_block + if self.next_block - start < SHORT_TRIP { TOGETHER } else { 0 };
+            }
+            if let Some(survivors) = self.scan::<PROBES>(self.together_until) {
                 self.survivors = survivors;
                 self.next_block += BLOCK;
                 return Some(());

@@ -1,0 +1,50 @@
+//! The search of the lowest levels, which have most of the checkpoints. Set-up and mispredicted
+//! branches are most of its cost, so it judges each survivor alike, and knows nothing of families.
+
+use super::band::Band;
+use super::candidate::Candidate;
+use super::view::View;
+use super::work::tally;
+use crate::base::simd::{Lane, NARROW_DISTANCES, NARROW_NEEDLE, Simd, narrow_sweep};
+
+const MOST_PERIODS: usize = 128;
+const MOST_SURVIVORS: usize = 24;
+
+#[inline(always)]
+pub fn is_narrow(band: &Band) -> bool {
+    band.longest - band.shortest < MOST_PERIODS && band.needle.length() >= NARROW_NEEDLE
+}
+
+/// Fills the empty `candidates` of a narrow band; or meets a crowd of survivors, and gives false.
+#[inline(always)]
+pub fn search_narrow<S: Simd, T: Lane>(
+    view: &View<S, T>,
+    band: &Band,
+    checkpoint: usize,
+    candidates: &mut Vec<Candidate>,
+) -> bool {
+    let View { simd, text, rule, .. } = *view;
+    let (mut nearest, mut needle, mut survivors) = (band.shortest, band.needle.length(), 0);
+    while nearest <= band.longest && nearest + needle <= checkpoint {
+        tally(0);
+        let further = (band.longest.min(checkpoint - needle) - nearest).min(NARROW_DISTANCES - 1);
+        let mut bits =
+            narrow_sweep(simd, text, checkpoint, needle, nearest) >> (NARROW_DISTANCES - 1 - further);
+        while bits != 0 {
+            survivors += 1;
+            if survivors > MOST_SURVIVORS || candidates.len() == candidates.capacity() {
+                candidates.clear();
+                return false;
+            }
+            let period = nearest + further - bits.trailing_zeros() as usize;
+            bits &= bits - 1;
+            let need = rule.need(period);
+            let missing = need.wrapping_sub(view.matched_before(checkpoint, period, need.saturating_add(1)));
+            let kept = candidates.len() + usize::from(missing <= band.reach);
+            candidates.push(Candidate::new(period, checkpoint, missing));
+            candidates.truncate(kept);
+        }
+        (nearest, needle) = (nearest + NARROW_DISTANCES, needle.saturating_add(band.growth).min(checkpoint));
+    }
+    true
+}
