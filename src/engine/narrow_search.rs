@@ -8,7 +8,9 @@ use super::work::tally;
 use crate::base::simd::{Lane, NARROW_DISTANCES, NARROW_NEEDLE, Simd, narrow_sweep};
 
 const MOST_PERIODS: usize = 128;
-const MOST_SURVIVORS: usize = 24;
+
+/// Of the distances that are tested at once.
+const MOST_SURVIVORS: usize = 12;
 
 #[inline(always)]
 pub fn is_narrow(band: &Band) -> bool {
@@ -24,18 +26,17 @@ pub fn search_narrow<S: Simd, T: Lane>(
     candidates: &mut Vec<Candidate>,
 ) -> bool {
     let View { simd, text, rule, .. } = *view;
-    let (mut nearest, mut needle, mut survivors) = (band.shortest, band.needle.length(), 0);
+    let (mut nearest, mut needle) = (band.shortest, band.needle.length());
     while nearest <= band.longest && nearest + needle <= checkpoint {
         tally(0);
         let further = (band.longest.min(checkpoint - needle) - nearest).min(NARROW_DISTANCES - 1);
         let mut bits =
             narrow_sweep(simd, text, checkpoint, needle, nearest) >> (NARROW_DISTANCES - 1 - further);
+        if bits.count_ones() as usize > MOST_SURVIVORS.min(candidates.capacity() - candidates.len()) {
+            candidates.clear();
+            return false;
+        }
         while bits != 0 {
-            survivors += 1;
-            if survivors > MOST_SURVIVORS || candidates.len() == candidates.capacity() {
-                candidates.clear();
-                return false;
-            }
             let period = nearest + further - bits.trailing_zeros() as usize;
             bits &= bits - 1;
             let need = rule.need(period);

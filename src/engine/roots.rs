@@ -4,13 +4,10 @@
 use super::view::View;
 use crate::base::simd::{Lane, Simd, VECTOR, matches_before, outlined};
 
-/// Periods up to this one are factored ahead of time.
-const TABULATED: usize = 127;
-
-/// For each period, bit `period / f` for each of its prime factors `f`.
-const LARGEST_DIVISORS: [u64; TABULATED + 1] = {
-    let (mut table, mut period) = ([0; TABULATED + 1], 2);
-    while period <= TABULATED {
+/// For each period that fits a vector, bit `period / f` for each of its prime factors `f`.
+const LARGEST_DIVISORS: [u32; VECTOR + 1] = {
+    let (mut table, mut period) = ([0; VECTOR + 1], 2);
+    while period <= VECTOR {
         let mut factors = PrimeFactors::of(period);
         while let Some(factor) = factors.next() {
             table[period] |= 1 << (period / factor);
@@ -48,15 +45,17 @@ impl<S: Simd, T: Lane> View<'_, S, T> {
     /// Whether the `period` letters before `end` are no power of a shorter word.
     #[inline(always)]
     pub fn is_primitive(&self, end: usize, period: usize) -> bool {
-        let Some(&(mut divisors)) = LARGEST_DIVISORS.get(period) else {
+        if period * size_of::<T>() > VECTOR {
             return outlined(
                 self.simd,
                 #[inline(always)]
                 move || self.is_long_primitive(end, period),
             );
-        };
+        }
+        let mut divisors = LARGEST_DIVISORS[period];
         while divisors != 0 {
-            if self.is_power(end, period, divisors.trailing_zeros() as usize) {
+            let divisor = divisors.trailing_zeros() as usize;
+            if matches_before(self.simd, self.text, end, period - divisor, divisor) {
                 return false;
             }
             divisors &= divisors - 1;
@@ -68,20 +67,11 @@ impl<S: Simd, T: Lane> View<'_, S, T> {
     fn is_long_primitive(&self, end: usize, period: usize) -> bool {
         let mut factors = PrimeFactors::of(period);
         while let Some(factor) = factors.next() {
-            if self.is_power(end, period, period / factor) {
+            let divisor = period / factor;
+            if self.matched_until(end - period + divisor, end, divisor) == end {
                 return false;
             }
         }
         true
-    }
-
-    #[inline(always)]
-    fn is_power(&self, end: usize, period: usize, divisor: usize) -> bool {
-        match period - divisor {
-            count if count * size_of::<T>() <= VECTOR => {
-                matches_before(self.simd, self.text, end, count, divisor)
-            }
-            count => self.matched_until(end - count, end, divisor) == end,
-        }
     }
 }

@@ -61,7 +61,7 @@ impl<'a, S: Simd, T: Lane> Search<'a, S, T> {
         let Band { needle, reach, .. } = *self.band;
         let View { simd, rule, .. } = *self.view;
         let needle = needle.length();
-        let (mut last_occurrence, mut crowded_until, mut witness) = (None, 0, usize::MAX);
+        let (mut last_occurrence, mut crowded_until, mut witness) = (None::<usize>, 0, usize::MAX);
         // For each power of two, the last distance that matched about that many letters.
         let mut last_partial = None;
         while let Some(period) = finder.next() {
@@ -75,21 +75,23 @@ impl<'a, S: Simd, T: Lane> Search<'a, S, T> {
             if isolated && self.fails_early(period, need - reach, witness) {
                 continue;
             }
-            let matched = self.matched_for(period, need);
+            // Two occurrences this close reveal a root, and then the match's length does not matter.
+            let root = last_occurrence.map(|last| period - last).filter(|&root| root <= needle / 2);
+            let matched = self.matched_for(period, if root.is_some() { needle } else { need });
             if matched >= needle {
-                witness = matched;
-                match last_occurrence.replace(period) {
-                    Some(last) if period - last <= needle / 2 => {
-                        let this = &mut *self;
-                        finder.skip_to(
-                            1 + outlined(
-                                simd,
-                                #[inline(always)]
-                                move || this.add_family(period, period - last),
-                            ),
-                        );
-                    }
-                    _ => self.add(period, need, matched),
+                last_occurrence = Some(period);
+                if let Some(root) = root {
+                    let this = &mut *self;
+                    finder.skip_to(
+                        1 + outlined(
+                            simd,
+                            #[inline(always)]
+                            move || this.add_family(period, root),
+                        ),
+                    );
+                } else {
+                    witness = matched;
+                    self.add(period, need, matched);
                 }
                 continue;
             }
@@ -157,14 +159,20 @@ impl<'a, S: Simd, T: Lane> Search<'a, S, T> {
     #[inline(always)]
     fn add_family(&mut self, shortest: usize, root: usize) -> usize {
         let Self { view, band, checkpoint, .. } = *self;
-        let start = self.stretch_start(checkpoint - shortest, root);
-        let farthest = band.longest.min(checkpoint - start - band.needle.length());
-        let longest = farthest - (farthest - shortest) % root;
-        let end = view.matched_until(checkpoint - shortest, checkpoint, root);
+        let (near, needle) = (checkpoint - shortest, band.needle.length());
+        let last_member = |start: usize| {
+            let farthest = band.longest.min(checkpoint - start - needle);
+            farthest - (farthest - shortest) % root
+        };
+        let end = view.matched_until(near, checkpoint, root);
         if end == checkpoint {
             // It is the needle's own stretch: no member is a smallest period, or the first to complete.
-            return longest;
+            return last_member(
+                near - root - view.matched_before(near, root, band.longest - shortest + needle),
+            );
         }
+        let start = self.stretch_start(near, root);
+        let longest = last_member(start);
         if self.watchlist.families.is_empty() {
             let start = self.stretch_start(checkpoint, root);
             self.watchlist.stretch = Stretch { root, start, end: checkpoint, earliest_due: usize::MAX };

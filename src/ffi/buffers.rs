@@ -29,5 +29,6 @@ pub fn checked<T>(pointer: *const T, count: usize) -> Result<NonNull<[T]>, sq_st
 
 /// The place for one result.
 pub fn result<T>(pointer: *mut T) -> Result<NonNull<T>, sq_status> {
-    checked(pointer, 1).map(NonNull::cast)
+    let place = NonNull::new(pointer).ok_or(SQ_ERROR_NULL)?;
+    if place.is_aligned() { Ok(place) } else { Err(SQ_ERROR_ALIGNMENT) }
 }

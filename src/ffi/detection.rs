@@ -1,11 +1,9 @@
 //! Pushing letters, and reading the answer.
 
-use std::hint::{assert_unchecked, unreachable_unchecked};
-
 use super::buffers;
-use super::handle::{Reader, change, either, inspect, is_usual, ready, sq_detector, unguarded, value};
-use super::status::{SQ_ERROR_LISTER, SQ_ERROR_NOT_LISTER, SQ_FOUND, SQ_OK, done, sq_status, state};
-use crate::base::simd::{Lane, dispatch};
+use super::handle::{Reader, change, either, inspect, sq_detector, value};
+use super::push::push;
+use super::status::{SQ_ERROR_LISTER, SQ_FOUND, SQ_OK, done, sq_status, state};
 use crate::{Letter, Match};
 
 /// A repetition or a run: the `length` letters from position `start`, counted from 0, have period
@@ -22,62 +20,8 @@ pub struct sq_match {
 /// cost is amortised: a few pushes take time in proportion to the longest period in play.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_push(detector: *mut sq_detector, letter: u64) -> sq_status {
-    // Every branch ends in a jump, and the usual one needs no guard: that saves a third of its time.
-    // SAFETY: the header's contract, and what the handle's state says of it.
-    unsafe {
-        if is_usual(detector) {
-            assert_unchecked(unguarded(detector).is_usual());
-            push_if_ready(detector, letter)
-        } else if ready(detector).is_ok() {
-            push_if_ready(detector, letter)
-        } else {
-            push_slowly(detector, letter)
-        }
-    }
-}
-
-/// # Safety
-///
-/// The header's contract, and the handle is `ready`.
-#[inline(always)]
-unsafe fn push_if_ready(handle: *mut sq_detector, letter: u64) -> sq_status {
-    // SAFETY: the caller's promise. `path` and `try_push` neither panic nor run callbacks, and nothing
-    // changes the reader between them.
-    unsafe {
-        let Reader::Detector(detector) = unguarded(handle) else { return push_to_lister(handle, letter) };
-        let (cpu, width) = detector.path();
-        dispatch!(cpu, width, |simd, T| {
-            let Reader::Detector(detector) = unguarded(handle) else { unreachable_unchecked() };
-            assert_unchecked(detector.path().1 == T::WIDTH);
-            match detector.try_push::<_, T>(simd, letter) {
-                Some(found) => found.into(),
-                None => push_slowly(handle, letter),
-            }
-        })
-    }
-}
-
-/// # Safety
-///
-/// The header's contract.
-#[cold]
-#[inline(never)]
-unsafe extern "C" fn push_slowly(detector: *mut sq_detector, letter: u64) -> sq_status {
-    // SAFETY: the caller's promise.
-    unsafe { change(detector, |reader| state(either!(reader, |each| each.push_slowly(letter)))) }
-}
-
-/// # Safety
-///
-/// The header's contract.
-#[inline(never)]
-unsafe extern "C" fn push_to_lister(lister: *mut sq_detector, letter: u64) -> sq_status {
-    let push = |reader: &mut Reader| match reader {
-        Reader::Lister(lister) => state(lister.push(letter)),
-        Reader::Detector(_) => Err(SQ_ERROR_NOT_LISTER),
-    };
-    // SAFETY: the caller's promise.
-    unsafe { change(lister, push) }
+    // SAFETY: the header's contract.
+    unsafe { push(detector, letter) }
 }
 
 /// Appends all `count` letters, faster than one by one, or on an error none. A detector stops work

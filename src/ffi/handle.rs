@@ -23,6 +23,7 @@ const UNUSUAL: sq_status = 1;
 
 /// What a handle holds. A plain tag is the cheapest to test.
 #[repr(u32)]
+#[expect(clippy::large_enum_variant, reason = "both are large, and boxing would cost every push a load")]
 pub enum Reader {
     Detector(Detector),
     Lister(Lister),

@@ -9,6 +9,7 @@ mod detection;
 mod handle;
 mod lifecycle;
 mod listing;
+mod push;
 mod rollback;
 mod settings;
 mod status;

@@ -16,6 +16,7 @@ use crate::base::rule::{Match, Rule};
 use crate::base::simd::{Cpu, dispatch};
 use crate::engine::Engine;
 use bulk::Scratch;
+pub(crate) use push::Progress;
 use rollback::Recent;
 
 /// Of three open runs, the longest period is at least the sum of the others (Crochemore and Rytter's
@@ -84,13 +85,13 @@ impl Lister {
     }
 
     /// Appends a letter.
-    #[inline]
     pub fn push(&mut self, letter: u64) -> Result<bool, Error> {
-        let (cpu, width) = self.engine.path();
-        dispatch!(cpu, width, |simd, T| match self.try_push::<_, T>(simd, letter) {
-            Some(is_open) => Ok(is_open),
-            None => self.push_slowly(letter),
-        })
+        let ((cpu, width), lister) = (self.path(), &mut *self);
+        match dispatch!(cpu, width, |simd, T| lister.try_push::<_, T>(simd, letter)) {
+            Progress::NoRun => Ok(false),
+            Progress::Stored(reached) => Ok(self.finish_push(reached)),
+            Progress::Declined => self.push_slowly(letter),
+        }
     }
 
     /// Appends all of `letters`, faster than one by one. The letters and the runs that they close

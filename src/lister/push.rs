@@ -4,22 +4,50 @@ use super::{Lister, MAX_OPEN};
 use crate::base::error::{Error, OutOfMemory};
 use crate::base::memory;
 use crate::base::rule::Match;
-use crate::base::simd::{Lane, Simd, Width, with_lane};
+use crate::base::simd::{Cpu, Lane, Simd, Width, dispatch, with_lane};
 use crate::engine::{Findings, tally};
 
+/// How far `try_push` got.
+pub enum Progress {
+    /// The push is done, and no run is open.
+    NoRun,
+    /// The letter is stored, and these counters are at their goals. `finish_push` must follow.
+    Stored(u64),
+    /// Nothing has changed.
+    Declined,
+}
+
 impl Lister {
-    /// The usual push, which cannot fail. If this is not one, it changes nothing.
+    /// What `try_push` must be compiled for.
     #[inline(always)]
-    pub(super) fn try_push<S: Simd, T: Lane>(&mut self, simd: S, letter: u64) -> Option<bool> {
-        if !self.open.is_empty() && !self.recent.has_space(self.open.len(), self.engine.history()) {
-            return None;
+    pub(crate) fn path(&self) -> (Cpu, Width) {
+        self.engine.path()
+    }
+
+    /// The part of the usual push that can neither fail nor panic.
+    #[inline(always)]
+    pub(crate) fn try_push<S: Simd, T: Lane>(&mut self, simd: S, letter: u64) -> Progress {
+        let (before, is_open) = (self.len(), !self.open.is_empty());
+        if is_open && !self.recent.has_space(self.open.len(), self.engine.history()) {
+            return Progress::Declined;
         }
-        let reached = self.engine.try_push::<S, T>(simd, letter)?;
-        self.follow_open_runs::<T>();
-        if reached != 0 {
-            self.engine.new_runs_of::<S, T>(simd, reached, |run| insert(&mut self.open, run));
-        }
-        Some(!self.open.is_empty())
+        let Some(reached) = self.engine.try_push::<S, T>(simd, letter) else { return Progress::Declined };
+        self.push_start = before;
+        self.closed.clear();
+        if is_open || reached != 0 { Progress::Stored(reached) } else { Progress::NoRun }
+    }
+
+    /// Brings the lists up to date after `Progress::Stored`.
+    #[inline(always)]
+    pub(crate) fn finish_push(&mut self, reached: u64) -> bool {
+        let (cpu, width) = self.path();
+        dispatch!(cpu, width, |simd, T| {
+            self.follow_open_runs::<T>();
+            if reached != 0 {
+                self.engine.new_runs_of::<_, T>(simd, reached, |run| insert(&mut self.open, run));
+            }
+            !self.open.is_empty()
+        })
     }
 
     #[inline(never)]
@@ -29,6 +57,8 @@ impl Lister {
         self.recent.reserve(MAX_OPEN, self.engine.history(), self.len())?;
         // These are all open, so they fit.
         let new_runs = self.scratch.runs_from(&[])?;
+        self.push_start = self.engine.text().len();
+        self.closed.clear();
         self.engine.push(letter, &mut Findings::every_run(new_runs, self.engine.text().discarded()));
         with_lane!(self.engine.text().width(), |T| self.follow_open_runs::<T>());
         self.scratch.runs().iter().for_each(|&run| insert(&mut self.open, run));
@@ -38,11 +68,6 @@ impl Lister {
     /// Lengthens or closes each open run, by the letter that was just stored.
     #[inline(always)]
     fn follow_open_runs<T: Lane>(&mut self) {
-        self.push_start = self.len() - 1;
-        self.closed.clear();
-        if self.open.is_empty() {
-            return;
-        }
         let (text, last) = (self.engine.text().padded::<T>(), self.engine.text().stored() - 1);
         let (letter, mut kept) = (text.at(last), 0);
         for index in 0..self.open.len() {

@@ -1,0 +1,72 @@
+//! The way from `sq_push` to the code for one letter. Every branch ends in a jump, and the usual push
+//! needs no guard: that saves a third of its time.
+//!
+//! Each function here has the header's safety contract.
+
+use std::hint::{assert_unchecked, unreachable_unchecked};
+
+use super::handle::{Reader, change, either, is_usual, ready, sq_detector, unguarded};
+use super::status::{SQ_ERROR_NOT_LISTER, SQ_OK, sq_status, state};
+use crate::base::simd::{Lane, dispatch};
+use crate::lister::Progress;
+
+#[inline(always)]
+pub unsafe fn push(handle: *mut sq_detector, letter: u64) -> sq_status {
+    // SAFETY: the header's contract, and what the handle's state says of it.
+    unsafe {
+        if is_usual(handle) {
+            // The same call, from which the compiler can now drop every test.
+            assert_unchecked(unguarded(handle).is_usual());
+            push_if_ready(handle, letter)
+        } else if ready(handle).is_ok() {
+            push_if_ready(handle, letter)
+        } else {
+            push_slowly(handle, letter)
+        }
+    }
+}
+
+/// The handle must be `ready`.
+#[inline(always)]
+unsafe fn push_if_ready(handle: *mut sq_detector, letter: u64) -> sq_status {
+    // SAFETY: the caller's promise. `path` and `try_push` neither panic nor run callbacks, and nothing
+    // changes the reader between them. It is looked up again so that each closure fits two registers.
+    unsafe {
+        match unguarded(handle) {
+            Reader::Detector(detector) => dispatch!(detector.path().0, detector.path().1, |simd, T| {
+                let Reader::Detector(detector) = unguarded(handle) else { unreachable_unchecked() };
+                assert_unchecked(detector.path().1 == T::WIDTH);
+                match detector.try_push::<_, T>(simd, letter) {
+                    Some(found) => found.into(),
+                    None => push_slowly(handle, letter),
+                }
+            }),
+            Reader::Lister(lister) => dispatch!(lister.path().0, lister.path().1, |simd, T| {
+                let Reader::Lister(lister) = unguarded(handle) else { unreachable_unchecked() };
+                assert_unchecked(lister.path().1 == T::WIDTH);
+                match lister.try_push::<_, T>(simd, letter) {
+                    Progress::NoRun => SQ_OK,
+                    Progress::Stored(reached) => finish_push(handle, reached),
+                    Progress::Declined => push_slowly(handle, letter),
+                }
+            }),
+        }
+    }
+}
+
+#[cold]
+#[inline(never)]
+unsafe extern "C" fn push_slowly(handle: *mut sq_detector, letter: u64) -> sq_status {
+    // SAFETY: the header's contract.
+    unsafe { change(handle, |reader| state(either!(reader, |each| each.push_slowly(letter)))) }
+}
+
+#[inline(never)]
+unsafe extern "C" fn finish_push(handle: *mut sq_detector, reached: u64) -> sq_status {
+    let finish = |reader: &mut Reader| match reader {
+        Reader::Lister(lister) => Ok(lister.finish_push(reached).into()),
+        Reader::Detector(_) => Err(SQ_ERROR_NOT_LISTER),
+    };
+    // SAFETY: the header's contract.
+    unsafe { change(handle, finish) }
+}
