@@ -1,15 +1,16 @@
 //! Fails every allocation in turn. Each time there must be an error or NULL, nothing changed and
-//! nothing leaked, and the detector must go on to the right answers.
+//! nothing leaked, and the detector or lister must go on to the right answers.
 
 mod support;
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use support::abi::*;
 use support::handle::{ALGORITHMS, Handle};
 use support::oracle::{Rule, SQUARES};
-use support::words::{square_free, stretches, widened};
+use support::words::{fibonacci, repetitive, square_free, stretches, widened};
 
 thread_local! {
     /// How many allocations succeed before one fails; negative if none will.
@@ -43,26 +44,55 @@ unsafe impl GlobalAlloc for Failing {
 /// A call to the ABI. It may allocate nothing of its own.
 type Call<'a> = Box<dyn Fn(&mut Handle) -> sq_status + 'a>;
 
-/// All that a caller can see of a detector.
-fn visible(handle: &Handle) -> (u64, Option<sq::Match>, sq_status, [u64; 3]) {
-    let mut last = [0; 3];
-    let end = handle.first().map_or(handle.len(), |first| first.end());
-    (handle.len(), handle.first(), handle.letters(end.saturating_sub(3), &mut last), last)
+/// All that a caller can see of a detector or a lister.
+#[derive(Debug, PartialEq)]
+struct Visible {
+    length: u64,
+    /// The first repetition, or the last open run.
+    repetition: Option<sq::Match>,
+    /// The last letters of that, or of the first closed run.
+    letters: (sq_status, [u64; 3]),
+    /// A hash of both lists.
+    runs: u64,
 }
 
+fn visible(handle: &Handle) -> Visible {
+    let (closed, open) = (handle.closed_runs().unwrap_or_default(), handle.open_runs().unwrap_or_default());
+    let (end, mut last) =
+        (handle.first().or(closed.first().copied()).map_or(handle.len(), |each| each.end()), [0; 3]);
+    Visible {
+        length: handle.len(),
+        repetition: handle.first().or(open.last().copied()),
+        letters: (handle.letters(end.saturating_sub(3), &mut last), last),
+        runs: BuildHasherDefault::<DefaultHasher>::default().hash_one((closed, open)),
+    }
+}
+
+/// Where the lists are, unless they are empty.
+fn addresses(handle: &Handle) -> [Option<*const sq::Match>; 2] {
+    [handle.closed_runs(), handle.open_runs()].map(|runs| runs?.first().map(std::ptr::from_ref))
+}
+
+type Constructor = fn() -> Option<Handle>;
+
 /// Runs `calls`, repeating the one that fails, and records each outcome. Says whether one failed.
-fn run(calls: &[Call], failing: i64, mut record: impl FnMut(usize, sq_status, &Handle)) -> bool {
+fn run(
+    new: Constructor,
+    calls: &[Call],
+    failing: i64,
+    mut record: impl FnMut(usize, sq_status, &Handle),
+) -> bool {
     let live_before = LIVE_BYTES.get();
     UNTIL_FAILURE.set(failing);
-    let (mut handle, mut failed) = match Handle::try_new() {
+    let (mut handle, mut failed) = match new() {
         Some(handle) => (handle, false),
-        None => (Handle::try_new().unwrap(), true),
+        None => (new().unwrap(), true),
     };
     for (index, call) in calls.iter().enumerate() {
-        let before = visible(&handle);
+        let before = (visible(&handle), addresses(&handle));
         let mut status = call(&mut handle);
         if status == SQ_ERROR_MEMORY {
-            assert_eq!(visible(&handle), before, "call {index}, allocation {failing}");
+            assert_eq!((visible(&handle), addresses(&handle)), before, "call {index}, allocation {failing}");
             (status, failed) = (call(&mut handle), true);
         }
         record(index, status, &handle);
@@ -74,14 +104,17 @@ fn run(calls: &[Call], failing: i64, mut record: impl FnMut(usize, sq_status, &H
     failed
 }
 
-fn fail_each_allocation(calls: &[Call], expected: (u64, u64)) {
+fn fail_each_allocation(new: Constructor, calls: &[Call], expected: (u64, u64)) {
     let mut outcomes = Vec::with_capacity(calls.len());
-    run(calls, -1, |_, status, handle| outcomes.push((status, visible(handle))));
+    run(new, calls, -1, |_, status, handle| outcomes.push((status, visible(handle))));
     assert!(outcomes.iter().all(|&(status, _)| status >= SQ_OK));
-    assert_eq!(outcomes.last().unwrap().1.1.map(|first| (first.end(), first.period)), Some(expected));
+    assert_eq!(
+        outcomes.last().unwrap().1.repetition.map(|first| (first.end(), first.period)),
+        Some(expected)
+    );
     let check =
         |index: usize, status, handle: &Handle| assert_eq!((status, visible(handle)), outcomes[index]);
-    let failures = (0..).take_while(|&failing| run(calls, failing, check)).count();
+    let failures = (0..).take_while(|&failing| run(new, calls, failing, check)).count();
     assert!(failures > 10, "only {failures} allocations");
 }
 
@@ -126,7 +159,7 @@ fn every_algorithm_while_growing_and_widening() {
             Box::new(|handle| handle.push_u64(&wide)),
             replace_with_clone(),
         ]);
-        fail_each_allocation(&calls, (901 + 3 * 901, 901));
+        fail_each_allocation(Handle::try_new, &calls, (901 + 3 * 901, 901));
     }
 }
 
@@ -145,7 +178,7 @@ fn rollback_and_look_ahead_in_periodic_stretches() {
         look_ahead(1),
         Box::new(|handle| handle.push(word[390].into())),
     ];
-    fail_each_allocation(&calls, (692, 301));
+    fail_each_allocation(Handle::try_new, &calls, (692, 301));
 }
 
 #[test]
@@ -157,7 +190,7 @@ fn a_long_list_of_forbidden_letters() {
         look_ahead(1000),
         Box::new(|handle| handle.push(500)),
     ];
-    fail_each_allocation(&calls, (1501, 1000));
+    fail_each_allocation(Handle::try_new, &calls, (1501, 1000));
 }
 
 #[test]
@@ -172,5 +205,48 @@ fn a_bulk_push_that_discards_and_then_widens() {
         replace_with_clone(),
         Box::new(|handle| handle.push(1 << 40)),
     ];
-    fail_each_allocation(&calls, (150_002, 1));
+    fail_each_allocation(Handle::try_new, &calls, (150_002, 1));
+}
+
+#[test]
+fn a_lister_letter_by_letter_with_rollback() {
+    let word = fibonacci(1500);
+    let mut calls: Vec<Call> = vec![Box::new(|handle| handle.set_history(u64::MAX))];
+    for (at, &letter) in word.iter().enumerate() {
+        calls.push(Box::new(move |handle| handle.push(letter.into())));
+        if at % 400 == 399 {
+            calls.push(replace_with_clone());
+        }
+    }
+    calls.extend::<[Call; 3]>([
+        Box::new(|handle| handle.push(1 << 40)),
+        Box::new(|handle| handle.truncate(1220)),
+        Box::new(|handle| handle.push_bytes(&word[1220..1300])),
+    ]);
+    fail_each_allocation(Handle::try_new_lister, &calls, (1300, 610));
+}
+
+/// Each push closes more runs than the last, so its list grows in every block.
+#[test]
+fn a_listers_bulk_pushes_that_fail_halfway() {
+    let (sparse, dense) = (repetitive("marks", 70_000), fibonacci(50_000));
+    let wide: Vec<u64> = repetitive("thue-morse", 60_000)
+        .iter()
+        .map(|&letter| u64::from(letter) << 40)
+        .chain([5; 9])
+        .collect();
+    for longest in [700, u64::MAX] {
+        let calls: [Call; 9] = [
+            Box::new(|handle| handle.set_rule(Rule { periods: (1, longest), ..SQUARES })[1]),
+            Box::new(|handle| handle.set_history(5000)),
+            Box::new(|handle| handle.push_bytes(&sparse)),
+            Box::new(|handle| handle.push_bytes(&dense[..20_000])),
+            Box::new(|handle| handle.push_bytes(&dense)),
+            Box::new(|handle| handle.truncate(136_000)),
+            replace_with_clone(),
+            Box::new(|handle| handle.push_bytes(&dense[..3000])),
+            Box::new(|handle| handle.push_u64(&wide)),
+        ];
+        fail_each_allocation(Handle::try_new_lister, &calls, (199_009, 1));
+    }
 }

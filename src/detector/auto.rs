@@ -74,7 +74,7 @@ impl Auto {
     #[inline(always)]
     pub fn try_push<S: Simd, T: Lane>(&mut self, simd: S, letter: u64) -> Option<bool> {
         let reached = self.engine.try_push::<S, T>(simd, letter)?;
-        Some(self.engine.shortest_of(reached).map(|period| self.stop(period)).is_some())
+        Some(self.engine.shortest_of(simd, reached).map(|period| self.stop(period)).is_some())
     }
 
     /// Any push.

@@ -140,10 +140,23 @@ impl Engine {
         Some(self.short.step(simd, self.text.try_push(narrow)?, length, narrow))
     }
 
-    /// The shortest period that ends a repetition, among the counters that `try_push` gave.
+    /// The shortest period that ends a repetition, among the counters that `try_push` gave. If there is
+    /// one, the text must not go on.
     #[inline(always)]
-    pub fn shortest_of(&self, reached: u64) -> Option<usize> {
-        self.short.shortest(reached, self.text.stored())
+    pub fn shortest_of<S: Simd>(&mut self, simd: S, reached: u64) -> Option<usize> {
+        let period = self.short.shortest(reached, self.text.stored());
+        if period.is_none() {
+            self.go_on_after(simd, reached);
+        }
+        period
+    }
+
+    /// Lets the text go on after the counters that `try_push` gave.
+    #[inline(always)]
+    pub fn go_on_after<S: Simd>(&mut self, simd: S, reached: u64) {
+        if reached != 0 {
+            self.short.cap(simd, self.text.stored());
+        }
     }
 
     /// Reports the runs that begin to count, among the counters that `try_push` gave.

@@ -13,7 +13,7 @@ use crate::base::simd::{Counters, Goals, LANES, Lane, MAX_GOAL, Simd, outlined};
 /// How many lengths are remembered. A deeper cut recounts from the text.
 const RING: usize = 32;
 
-/// The last letters of a recount go through the ring, for the pops that may follow.
+/// The last letters of a recount, or of a push by a caller who rolls back, go through the ring, for the pops that may follow.
 const TAIL: usize = RING / 2;
 
 /// The periods that have counters: the rule's first ones, for as long as their needs fit.
@@ -78,6 +78,12 @@ impl ShortPeriods {
     pub fn step<S: Simd, T: Lane>(&mut self, simd: S, window: &[T; LANES], length: usize, letter: T) -> u64 {
         let now = self.ring[length % RING];
         now.step(simd, &self.goals, window, letter, &mut self.ring[(length + 1) % RING])
+    }
+
+    /// Must follow a `step` to `length` that reached a goal, if the text is to go on.
+    #[inline(always)]
+    pub fn cap<S: Simd>(&mut self, simd: S, length: usize) {
+        self.ring[length % RING].cap(simd);
     }
 
     /// The shortest of the periods in `reached`, unless its match runs into the margin. Spans never
@@ -158,26 +164,32 @@ impl ShortPeriods {
             }
             at = from.saturating_sub(TAIL);
             let start = at.saturating_sub(MAX_GOAL);
-            self.ring[at % RING] =
-                Counters::after(text.window(start)).run(simd, &self.goals, text, start, at).0;
+            self.ring[at % RING] = Counters::after(text.window(start));
+            if at > 0 {
+                self.ring[at % RING] = self.ring[at % RING].run(simd, &self.goals, text, start, at).0;
+            }
             self.floor = at;
             tally(from - start);
         }
-        if to - from > TAIL {
+        let tail = if view.rolls_back { TAIL } else { 0 };
+        if to - from > TAIL + tail {
             // In registers, which only tells which periods to look at more closely.
-            let (next, mut reached) = self.ring[at % RING].run(simd, &self.goals, text, at, to);
-            (self.ring[to % RING], self.floor) = (next, to);
+            let (next, mut reached) = self.ring[at % RING].run(simd, &self.goals, text, at, to - tail);
             tally(to - at);
-            while let Some(period) = self.shortest(reached, to) {
-                report_rows(view, period..period + 1, from, findings);
+            at = to - tail;
+            (self.ring[at % RING], self.floor) = (next, at);
+            while let Some(period) = self.shortest(reached, at) {
+                report_rows(view, period..period + 1, (from, at), findings);
                 reached ^= 1 << (LANES - period);
             }
-            return;
         }
         while at < findings.horizon {
             tally(0);
             let reached = self.step(simd, text.window(at), at, text.at(at));
             at += 1;
+            if reached != 0 {
+                self.cap(simd, at);
+            }
             if reached != 0 && at > from {
                 self.newly_reached(
                     simd,

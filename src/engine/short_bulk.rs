@@ -27,23 +27,23 @@ pub fn report_block<S: Simd, T: Lane>(
     let last_for_rows =
         periods.clone().take(LANES).rfind(|&period| view.rule.need(period) < sampler::MIN_NEED);
     let mut next = last_for_rows.map_or(periods.start, |last| last + 1);
-    report_rows(view, periods.start..next, from, findings);
+    report_rows(view, periods.start..next, (from, usize::MAX), findings);
     while next < periods.end {
         // A band is the distances that one vector holds.
         let end = periods.end.min(next.next_multiple_of(LANES / 2) + 1);
         if !sampler.scan(view, &Band::new(view.rule, next, end - 1), findings) {
-            report_rows(view, next..end, from, findings);
+            report_rows(view, next..end, (from, usize::MAX), findings);
         }
         next = end;
     }
 }
 
-/// The same, at a fixed cost for each period and letter.
+/// The same, up to `to`, at a fixed cost for each period and letter.
 #[inline(always)]
 pub fn report_rows<S: Simd, T: Lane>(
     view: &View<S, T>,
     periods: Range<usize>,
-    from: usize,
+    (from, to): (usize, usize),
     findings: &mut Findings,
 ) {
     outlined(
@@ -52,7 +52,7 @@ pub fn report_rows<S: Simd, T: Lane>(
         move || {
             let (view, mut rows) = (*view, Rows::new());
             for period in periods {
-                let (need, to) = (view.rule.need(period), findings.horizon);
+                let (need, to) = (view.rule.need(period), findings.horizon.min(to));
                 // A longer need is found by the start of its row.
                 let rest = need.saturating_sub(Rows::MAX_LENGTH);
                 tally((to - from) / 8);

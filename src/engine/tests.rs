@@ -64,8 +64,29 @@ fn scanning_takes_few_steps_a_letter() {
         let (in_bulk, singly) = detecting(settings, &word);
         // Inside a periodic stretch, any letter may complete a repetition, so each gets a visit.
         let most_singly = if settings == SQUARES { 1.0 } else { 4.0 };
-        println!("{name}: {in_bulk}, {singly}");
         assert!(in_bulk > 0.01 && in_bulk < 1.0 && singly < most_singly, "{name}: {in_bulk}, {singly}");
+    }
+}
+
+/// Without their fall-backs, the filters would let most distances of most levels through.
+#[test]
+fn texts_that_defeat_the_hashes_take_few_steps_a_letter() {
+    // Letters whose halves cancel all have one digest.
+    let alike = |letter: u8| u64::from(letter) << 32 | u64::from(letter) << 13;
+    let one_digest: Vec<u64> = words::square_free("random4", LENGTH).into_iter().map(alike).collect();
+    // Windows of the skip search collide with each other among the zeros, and with the text's in the loops.
+    let marks = words::square_free("random198", LENGTH / 100).into_iter();
+    let zeros: Vec<u8> = marks
+        .flat_map(|mark| std::iter::repeat_n(0, 1500 + usize::from(mark)).chain([1 + mark]))
+        .take(LENGTH)
+        .collect();
+    let loops = words::stretches(130, 7000, LENGTH);
+    for (in_bulk, singly) in [
+        detecting(SQUARES, &one_digest),
+        detecting((200, 9000, 0), &zeros),
+        detecting((200, 9000, 0), &loops),
+    ] {
+        assert!(in_bulk > 0.01 && in_bulk < 1.0 && singly < 2.0, "{in_bulk}, {singly}");
     }
 }
 
@@ -83,9 +104,8 @@ fn listing_takes_few_steps_a_letter() {
                     assert!(word.chunks(piece).all(|piece| lister.extend(piece).is_ok()))
                 })
             });
-            println!("{name}, {settings:?}: {in_bulk}, {singly}");
             assert!(
-                in_bulk > 0.01 && in_bulk < 10.0 && singly < 20.0,
+                in_bulk > 0.01 && in_bulk < 6.0 && singly < 20.0,
                 "{name}, {settings:?}: {in_bulk}, {singly}"
             );
         }

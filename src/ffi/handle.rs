@@ -98,19 +98,45 @@ pub fn silence_panics() {
 #[inline(always)]
 pub unsafe fn change(handle: *mut sq_detector, call: impl FnOnce(&mut Reader) -> Outcome) -> sq_status {
     // SAFETY: the caller's promise.
+    unsafe { change_and_set_state(handle, call, |reader, _| if reader.is_usual() { USUAL } else { UNUSUAL }) }
+}
+
+/// `change`, a little faster.
+///
+/// # Safety
+///
+/// As for `change`, and `call` must leave the letters' width as it is.
+#[inline(always)]
+pub unsafe fn change_at_one_width(
+    handle: *mut sq_detector,
+    call: impl FnOnce(&mut Reader) -> Outcome,
+) -> sq_status {
+    // SAFETY: the caller's promise.
+    unsafe { change_and_set_state(handle, call, |_, before| before) }
+}
+
+/// # Safety
+///
+/// As for `change`, and `state` must be right for the reader.
+#[inline(always)]
+unsafe fn change_and_set_state(
+    handle: *mut sq_detector,
+    call: impl FnOnce(&mut Reader) -> Outcome,
+    state: impl FnOnce(&Reader, sq_status) -> sq_status,
+) -> sq_status {
+    // SAFETY: the caller's promise.
     if let Err(status) = unsafe { ready(handle) } {
         std::hint::cold_path();
         return status;
     }
     // SAFETY: the handle is live, and until its state is set again no other call reaches the detector.
     let (handle, reader) = unsafe { (&*handle, unguarded(handle)) };
-    handle.state.set(SQ_ERROR_BUSY);
+    let before = handle.state.replace(SQ_ERROR_BUSY);
     let status = guard(
         #[inline(always)]
         || call(reader),
     );
-    let state = if reader.is_usual() { USUAL } else { UNUSUAL };
-    handle.state.set(if status.is_some() { state } else { SQ_ERROR_INTERNAL });
+    handle.state.set(if status.is_some() { state(reader, before) } else { SQ_ERROR_INTERNAL });
     status.unwrap_or(SQ_ERROR_INTERNAL)
 }
 

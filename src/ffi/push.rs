@@ -5,7 +5,7 @@
 
 use std::hint::{assert_unchecked, unreachable_unchecked};
 
-use super::handle::{Reader, change, either, is_usual, ready, sq_detector, unguarded};
+use super::handle::{Reader, change, change_at_one_width, either, is_usual, ready, sq_detector, unguarded};
 use super::status::{SQ_ERROR_NOT_LISTER, SQ_OK, sq_status, state};
 use crate::base::simd::{Lane, dispatch};
 use crate::lister::Progress;
@@ -67,6 +67,6 @@ unsafe extern "C" fn finish_push(handle: *mut sq_detector, reached: u64) -> sq_s
         Reader::Lister(lister) => Ok(lister.finish_push(reached).into()),
         Reader::Detector(_) => Err(SQ_ERROR_NOT_LISTER),
     };
-    // SAFETY: the header's contract.
-    unsafe { change(handle, finish) }
+    // SAFETY: the header's contract. The letter is stored already.
+    unsafe { change_at_one_width(handle, finish) }
 }

@@ -1,14 +1,14 @@
 //! Rollback and look-ahead.
 
 use super::buffers;
-use super::handle::{Reader, change, either, sq_detector};
+use super::handle::{Reader, change_at_one_width, either, sq_detector};
 use super::status::{sq_status, state, status_of};
 
 /// Removes the last letter, and returns the state of the shorter text. Never allocates.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_pop(detector: *mut sq_detector) -> sq_status {
-    // SAFETY: the header's contract.
-    unsafe { change(detector, |reader| state(either!(reader, |each| each.pop()))) }
+    // SAFETY: the header's contract. Only a push or a reset changes the width.
+    unsafe { change_at_one_width(detector, |reader| state(either!(reader, |each| each.pop()))) }
 }
 
 /// Cuts the text to `length` letters, at most `sq_len`, and returns its state. Never allocates. It
@@ -16,12 +16,12 @@ pub unsafe extern "C" fn sq_pop(detector: *mut sq_detector) -> sq_status {
 /// next push catches up, at the amortised cost of the letters cut.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_truncate(detector: *mut sq_detector, length: u64) -> sq_status {
-    // SAFETY: the header's contract.
-    unsafe { change(detector, |reader| state(either!(reader, |each| each.truncate(length)))) }
+    // SAFETY: the header's contract. Only a push or a reset changes the width.
+    unsafe { change_at_one_width(detector, |reader| state(either!(reader, |each| each.truncate(length)))) }
 }
 
 /// Lists the letters that would complete a repetition if pushed next, once each and in rising
-/// order, at the measured cost of two to three pushes. Sets `*count` to how many there are, writes
+/// order, at the measured cost of about two pushes. Sets `*count` to how many there are, writes
 /// at most `capacity` of them and returns `SQ_OK`. If the text already holds a repetition, returns
 /// `SQ_FOUND` and a count of 0. A lister refuses it.
 #[unsafe(no_mangle)]
@@ -43,6 +43,6 @@ pub unsafe extern "C" fn sq_forbidden(
         }
         Ok(forbidden.is_none().into())
     };
-    // SAFETY: the header's contract.
-    unsafe { change(detector, list) }
+    // SAFETY: the header's contract. Only a push or a reset changes the width.
+    unsafe { change_at_one_width(detector, list) }
 }

@@ -32,6 +32,7 @@ impl Lister {
             return Progress::Declined;
         }
         let Some(reached) = self.engine.try_push::<S, T>(simd, letter) else { return Progress::Declined };
+        self.engine.go_on_after(simd, reached);
         self.push_start = before;
         self.closed.clear();
         if is_open || reached != 0 { Progress::Stored(reached) } else { Progress::NoRun }

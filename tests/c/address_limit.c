@@ -20,6 +20,23 @@ static void limit_memory(rlim_t bytes) {
   CHECK(!setrlimit(RLIMIT_AS, &limit));
 }
 
+/* Every third letter closes a run, so the list outgrows the allowance long before the text does. */
+static void a_lister_that_runs_out_halfway(void) {
+  static uint8_t letters[ALLOWANCE / 2];
+  for (size_t i = 0; i < sizeof letters; i++) letters[i] = (uint8_t)(i % 3 ? thue(i / 3) : 3);
+  sq_detector *lister = sq_new_lister();
+  const sq_match *before, *runs;
+  size_t count;
+  CHECK(push_text(lister, "aab") == SQ_OK && sq_closed_runs(lister, &before, &count) == SQ_OK);
+  limit_memory(mapped_bytes() + ALLOWANCE);
+  CHECK(sq_push_bytes(lister, letters, sizeof letters) == SQ_ERROR_MEMORY && sq_len(lister) == 3);
+  CHECK(sq_closed_runs(lister, &runs, &count) == SQ_OK && runs == before && count == 1 && runs->length == 2);
+  limit_memory(RLIM_INFINITY);
+  CHECK(sq_push_bytes(lister, letters, sizeof letters) == SQ_FOUND && sq_closed_runs(lister, &runs, &count) == SQ_OK);
+  CHECK(count == sizeof letters / 3 - 1);
+  sq_free(lister);
+}
+
 int main(void) {
   static uint8_t block[BLOCK];
   EACH_ALGORITHM(algorithm) {
@@ -41,4 +58,5 @@ int main(void) {
     CHECK(first_is(detector, length + BLOCK + 1, BLOCK, 2 * BLOCK));
     sq_free(detector);
   }
+  a_lister_that_runs_out_halfway();
 }

@@ -21,6 +21,22 @@ static void positions_in_an_endless_stream(void) {
   sq_free(detector);
 }
 
+static void a_run_of_more_than_2_to_the_32_letters(void) {
+  static uint8_t block[3 << 16];
+  for (size_t i = 0; i < sizeof block; i++) block[i] = (uint8_t)(i % 3);
+  sq_detector *lister = sq_new_lister();
+  CHECK(sq_set_periods(lister, 1, 3) == SQ_OK && sq_set_history(lister, 9) == SQ_OK && sq_push(lister, 7) == SQ_OK);
+  while (sq_len(lister) < 1ull << 32) CHECK(sq_push_bytes(lister, block, sizeof block) == SQ_FOUND);
+  const uint64_t end = sq_len(lister);
+  const sq_match *runs;
+  size_t count;
+  CHECK(push_text(lister, "xxy") == SQ_OK && sq_closed_runs(lister, &runs, &count) == SQ_OK && count == 2);
+  CHECK(runs[0].start == 1 && runs[0].period == 3 && runs[0].length == end - 1 && runs[1].start == end);
+  CHECK(sq_truncate(lister, end - 1) == SQ_FOUND && sq_open_runs(lister, &runs, &count) == SQ_OK && count == 1);
+  CHECK(runs[0].start == 1 && runs[0].length == end - 2 && sq_memory_usage(lister) < 1 << 20);
+  sq_free(lister);
+}
+
 static void the_limit_of_the_papers_algorithms(uint32_t algorithm) {
   const size_t limit = INT32_MAX;
   uint8_t *zeros = mmap(NULL, limit, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
@@ -37,6 +53,7 @@ static void the_limit_of_the_papers_algorithms(uint32_t algorithm) {
 
 int main(void) {
   positions_in_an_endless_stream();
+  a_run_of_more_than_2_to_the_32_letters();
   the_limit_of_the_papers_algorithms(SQ_ALGORITHM_UNORDERED);
   the_limit_of_the_papers_algorithms(SQ_ALGORITHM_ORDERED);
 }

@@ -91,14 +91,22 @@ impl Counters {
             latest = Vector::load_array_ref(simd, &self.latest);
             next.latest = T::slide(latest, letter).to_array();
         }
-        let counts = advance(simd, load(simd, &self.counts), window, Some(latest), letter);
-        next.counts = store(counts);
-        let reached = goals.reached(simd, counts);
-        if reached != 0 {
-            // Only a counter past its goal can be too high to clear.
-            next.counts = store(capped(counts));
+        let ([far, near], counts) = (matches(simd, window, Some(latest), letter), load(simd, &self.counts));
+        // That subtracts -1 for a match, and 127 otherwise.
+        let counts = [
+            counts[0].saturating_sub((far | 0x7f).bitcast::<i8x32<S>>()),
+            counts[1].saturating_sub((near | 0x7f).bitcast::<i8x32<S>>()),
+        ];
+        next.counts = [counts[0].to_array(), counts[1].to_array()];
+        goals.reached(simd, counts)
+    }
+
+    /// Must come between a `step` that reached a goal and the next, or a count may be too high to clear.
+    #[inline(always)]
+    pub fn cap<S: Simd>(&mut self, simd: S) {
+        for (half, counts) in (0..).zip(load(simd, &self.counts)) {
+            self.counts[half] = (counts + counts.simd_gt(FULL).to_vector()).to_array();
         }
-        reached
     }
 
     /// The counters after the letters `from..to`, and the goals that were reached on the way.
@@ -111,14 +119,20 @@ impl Counters {
         from: usize,
         to: usize,
     ) -> (Self, u64) {
-        let mut counts = load(simd, &self.counts);
-        let mut highest = [i8x32::splat(simd, NONE); 2];
+        // Plain counts suit registers better, and SSE2 has a maximum only for them.
+        let [far, near] = load(simd, &self.counts);
+        let mut counts: [Vector<S>; 2] = [(far ^ NONE).bitcast(), (near ^ NONE).bitcast()];
+        let mut highest = [Vector::splat(simd, 0); 2];
         for window in text.with_lead(from, to).windows(LANES + 1) {
-            counts = capped(advance(simd, counts, &window[..LANES], None, window[LANES].splat(simd)));
+            let [far, near] = matches(simd, &window[..LANES], None, window[LANES].splat(simd));
+            counts = [counts[0].saturating_add(1) & far, counts[1].saturating_add(1) & near];
             highest = [highest[0].max(counts[0]), highest[1].max(counts[1])];
         }
-        let next = Self { counts: store(counts), ..Self::after(text.window(to)) };
-        (next, goals.reached(simd, highest))
+        let counts = [stored(counts[0]).to_array(), stored(counts[1]).to_array()];
+        (
+            Self { counts, ..Self::after(text.window(to)) },
+            goals.reached(simd, [stored(highest[0]), stored(highest[1])]),
+        )
     }
 
     /// The goals that are reached.
@@ -135,18 +149,17 @@ impl Counters {
     }
 }
 
-/// Adds one where `window` holds `letter` and clears elsewhere. `latest` stands in for the window's
-/// last vector.
+/// Where `window` holds `letter`. `latest` stands in for the window's last vector.
 #[inline(always)]
-fn advance<S: Simd, T: Lane>(
+fn matches<S: Simd, T: Lane>(
     simd: S,
-    mut counts: Counts<S>,
     window: &[T],
     latest: Option<Vector<S>>,
     letter: Vector<S>,
-) -> Counts<S> {
-    for (half, counts) in counts.iter_mut().enumerate() {
-        let equal = T::narrow(
+) -> [Vector<S>; 2] {
+    let mut halves = [letter; 2];
+    for (half, equal) in halves.iter_mut().enumerate() {
+        *equal = T::narrow(
             simd,
             #[inline(always)]
             |part| match (half * size_of::<T>() + part, latest) {
@@ -154,10 +167,8 @@ fn advance<S: Simd, T: Lane>(
                 (index, _) => T::equal(vector(simd, window, index), letter),
             },
         );
-        // That is -1 for a match, and 127 otherwise.
-        *counts = counts.saturating_sub((equal | 0x7f).bitcast::<i8x32<S>>());
     }
-    counts
+    halves
 }
 
 #[inline(always)]
@@ -166,11 +177,6 @@ fn load<S: Simd>(simd: S, [far, near]: &Lanes) -> Counts<S> {
 }
 
 #[inline(always)]
-fn store<S: Simd>([far, near]: Counts<S>) -> Lanes {
-    [far.to_array(), near.to_array()]
-}
-
-#[inline(always)]
-fn capped<S: Simd>([far, near]: Counts<S>) -> Counts<S> {
-    [far.min(FULL), near.min(FULL)]
+fn stored<S: Simd>(counts: Vector<S>) -> i8x32<S> {
+    counts.min(MAX_GOAL as u8).bitcast::<i8x32<S>>() ^ NONE
 }

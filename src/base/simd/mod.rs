@@ -5,6 +5,8 @@ mod counters;
 mod cpu;
 mod digests;
 mod extend;
+#[cfg(test)]
+mod filter_tests;
 mod lane;
 mod narrow;
 mod padded;

@@ -1,4 +1,4 @@
-//! The kernels against naive loops, on every path and width, across the vector boundaries.
+//! Counters, extensions and the sweep against naive loops, on every path and width, across the vector boundaries.
 
 use super::*;
 
@@ -12,9 +12,10 @@ macro_rules! on_every_path {
         }
     };
 }
+pub(super) use on_every_path;
 
 /// Two letters that differ in one random bit, with the second `one_in` so many, and margins.
-fn random_text<T: Lane>(random: &mut fastrand::Rng, length: usize, one_in: u32) -> Vec<T> {
+pub(super) fn random_text<T: Lane>(random: &mut fastrand::Rng, length: usize, one_in: u32) -> Vec<T> {
     let (usual, bit) = (random.u64(..), 1 << random.usize(..8 * size_of::<T>()));
     (0..length + 2 * MARGIN)
         .map(|_| T::wrap(if random.u32(..one_in) == 0 { usual ^ bit } else { usual }))
@@ -25,13 +26,17 @@ fn random_text<T: Lane>(random: &mut fastrand::Rng, length: usize, one_in: u32) 
 fn extensions() {
     fn test<S: Simd, T: Lane>(simd: S) {
         let mut random = fastrand::Rng::with_seed(1);
-        for length in 1..300 {
-            let letters = random_text::<T>(&mut random, length, 150);
+        for length in (1..300).chain((300..1500).step_by(97)) {
+            let letters = random_text::<T>(&mut random, length, length.max(150) as u32);
             let text = Padded::new(&letters);
             for distance in 1..=length {
                 let matches = |at: &usize| text.at(*at) == text.at(at - distance);
                 let backwards = (distance..length).rev().take_while(matches).count();
                 assert_eq!(match_backwards(simd, text, length, distance, usize::MAX), backwards);
+                assert_eq!(
+                    match_backwards(simd, text, length, distance, length / 3),
+                    backwards.min(length / 3)
+                );
                 let forwards = (distance..length).take_while(matches).count();
                 assert_eq!(match_forwards(simd, text, distance, length, distance), distance + forwards);
             }
@@ -95,6 +100,7 @@ fn counters() {
             let (after_run, on_the_way) = counters.run(simd, &goals, text, at, at + 1);
             let reached = { counters }.step(simd, &goals, text.window(at), text.at(at), &mut counters);
             assert_eq!((reached, on_the_way), (expected, expected));
+            counters.cap(simd);
             if random.bool() {
                 counters = after_run;
             }

@@ -1,0 +1,130 @@
+//! The bulk kernels and the filters against naive loops. A filter must pass every true match, and few
+//! others on random letters.
+
+use super::tests::{on_every_path, random_text};
+use super::*;
+
+fn matched<T: Lane>(text: Padded<T>, end: usize, distance: usize) -> usize {
+    (distance..end).rev().take_while(|&at| text.at(at) == text.at(at - distance)).count()
+}
+
+/// Random letters with margins, in which `copies` stretches of up to `longest` letters recur.
+fn text_with_copies<T: Lane>(
+    random: &mut fastrand::Rng,
+    length: usize,
+    copies: usize,
+    longest: usize,
+) -> Vec<T> {
+    let mut letters = random_text::<T>(random, length, 2);
+    for _ in 0..copies {
+        let (start, distance) = (random.usize(longest..letters.len() - longest), random.usize(1..longest));
+        (start..start + random.usize(..longest)).for_each(|at| letters[at] = letters[at - distance]);
+    }
+    letters
+}
+
+#[test]
+fn rows() {
+    fn test<S: Simd, T: Lane>(simd: S) {
+        let (mut random, mut rows) = (fastrand::Rng::with_seed(1), Rows::new());
+        for to in (1..200).chain(4050..4170).chain([9000]) {
+            let one_in = random.u32(2..30);
+            let letters = random_text::<T>(&mut random, to, one_in);
+            let (text, from) = (Padded::new(&letters), random.usize(..to.min(70)));
+            let (distance, length) = (random.usize(1..=64), random.usize(1..=Rows::MAX_LENGTH));
+            let mut found = Vec::new();
+            rows.find(simd, text, (from, to), distance, length, |end| found.push(end));
+            let expected: Vec<_> =
+                (from + 1..=to).filter(|&end| matched(text, end, distance) == length).collect();
+            assert_eq!(found, expected);
+        }
+    }
+    on_every_path!(test);
+}
+
+#[test]
+fn a_narrow_sweep_tests_both_ends_of_the_needle() {
+    fn test<S: Simd, T: Lane>(simd: S) {
+        let mut random = fastrand::Rng::with_seed(1);
+        for end in 5..400 {
+            let letters = random_text::<T>(&mut random, end, 6);
+            let (text, needle) = (Padded::new(&letters), random.usize(NARROW_NEEDLE..end));
+            let nearest = random.usize(1..=end - needle);
+            let bits = narrow_sweep(simd, text, end, needle, nearest);
+            for distance in nearest..=(end - needle).min(nearest + 63) {
+                let ends = [end, end - needle + NARROW_NEEDLE];
+                let expected = ends.iter().all(|&end| matched(text, end, distance) >= NARROW_NEEDLE);
+                assert_eq!(bits >> (63 - (distance - nearest)) & 1 == 1, expected);
+            }
+        }
+    }
+    on_every_path!(test);
+}
+
+#[test]
+fn digests_pass_every_square_and_little_else() {
+    fn test<S: Simd, T: Lane>(simd: S) {
+        let (mut random, mut digests, mut squares) = (fastrand::Rng::with_seed(1), Digests::default(), 0);
+        digests.reserve(6000, 2000).unwrap();
+        for (nearest, needle, length) in [(17, 8, 8), (20, 12, 8), (65, 24, 16), (100, 40, 32), (300, 80, 64)]
+        {
+            let letters = text_with_copies::<T>(&mut random, 6000, 20, 3 * nearest);
+            let (text, stride, farthest) = (Padded::new(&letters), nearest - needle + 1, 2 * nearest - 2);
+            let grid = Grid { first: 2 * nearest, last: 6000, stride, nearest, farthest, needle, growth: 64 };
+            digests.forget();
+            digests.cover(simd, text.range(0, 6000), length);
+            let mut passed = Vec::new();
+            assert!(
+                digests
+                    .search(simd, &grid, 2000, &mut |checkpoint, period| passed.push((checkpoint, period)))
+            );
+            let mut in_vain = passed.len();
+            for (checkpoint, period) in (grid.first..=6000)
+                .step_by(stride)
+                .flat_map(|at| (nearest..=farthest).map(move |period| (at, period)))
+            {
+                let matched_before = |end| matched(text, end, period);
+                let missing = period.saturating_sub(matched_before(checkpoint));
+                if missing < stride
+                    && checkpoint + missing <= 6000
+                    && matched_before(checkpoint + missing) >= period
+                {
+                    assert!(passed.contains(&(checkpoint, period)), "{period} at {checkpoint}");
+                    (in_vain, squares) = (in_vain - 1, squares + 1);
+                }
+            }
+            assert!(in_vain < 60, "{in_vain} from {nearest}");
+            assert!(!digests.search(simd, &grid, 0, &mut |_, _| panic!("over the budget")));
+        }
+        assert!(squares > 20);
+    }
+    on_every_path!(test);
+}
+
+/// What a skip search lists for the last 1200 of 30,000 letters, and where it leaves off.
+fn skip_search<T: Lane>(letters: &[T]) -> Option<(Vec<usize>, usize)> {
+    let mut skip = Skip::new(Padded::new(letters), 30_000, 1200, 9000, 25_000);
+    skip.prepare().then(|| (std::iter::from_fn(|| skip.next()).collect(), skip.unlisted()))
+}
+
+#[test]
+fn a_skip_search_lists_every_occurrence_and_gives_up_on_collisions() {
+    fn test<S: Simd, T: Lane>(_: S) {
+        let (mut random, end) = (fastrand::Rng::with_seed(1), MARGIN + 30_000);
+        for shift in 0..130 {
+            let mut letters = random_text::<T>(&mut random, 30_000, 2);
+            let planted = [9000 + shift, 17_000 + 7 * shift, 25_000 - shift];
+            planted.iter().for_each(|distance| letters.copy_within(end - 1200..end, end - 1200 - distance));
+            let (listed, unlisted) = skip_search(&letters).unwrap();
+            assert!(planted.iter().all(|distance| listed.contains(distance)) && listed.is_sorted());
+            assert!(listed.len() < 10 && unlisted > 25_000);
+        }
+        // The needle's windows differ from each other, but the text has each of them again and again.
+        let mut letters = random_text::<T>(&mut random, 30_000, 2);
+        (130..letters.len()).for_each(|at| letters[at] = letters[at - 130]);
+        let (listed, unlisted) = skip_search(&letters).unwrap();
+        assert!(listed.len() < 60 && listed.into_iter().eq((9100..unlisted).step_by(130)));
+        assert!(skip_search(&random_text::<T>(&mut random, 30_000, 5000)).is_none());
+    }
+    on_every_path!(test);
+}
