@@ -3,14 +3,16 @@
 
 mod baselines;
 mod hard;
+mod listing;
 mod rollback;
 mod scanning;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 mod timing;
 
-const USUAL: [(&str, fn()); 10] = [
+const USUAL: [(&str, fn()); 14] = [
     ("scan", scanning::scan),
+    ("genome", scanning::genome_rules),
     ("wide", scanning::wide),
     ("paper", scanning::paper),
     ("memory", scanning::memory),
@@ -20,6 +22,9 @@ const USUAL: [(&str, fn()); 10] = [
     ("forbidden", rollback::forbidden),
     ("tokens", rollback::tokens),
     ("hard", hard::hard),
+    ("runs", listing::runs),
+    ("growth", listing::growth),
+    ("guards", listing::guards),
 ];
 
 /// It prints a table for `benches/plot.py`.

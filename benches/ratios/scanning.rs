@@ -7,7 +7,7 @@ use crate::support::abi::{SQ_ALGORITHM_ORDERED, SQ_ALGORITHM_UNORDERED, SQ_OK};
 use crate::support::handle::{ALGORITHMS, Handle};
 use crate::support::oracle::{Rule, SQUARES};
 use crate::support::words::{SQUARE_FREE, square_free, thue};
-use crate::timing::{in_bulk, race, singly, squares};
+use crate::timing::{genome, in_bulk, race, singly, squares};
 
 const LENGTH: usize = 4_000_000;
 
@@ -40,6 +40,17 @@ pub fn scan() {
         [&mut || drop(singly(squares(), &long[..LENGTH])), &mut || drop(singly(squares(), &long))],
     );
     println!("a letter at ten times the length costs {:.2} times as much", long / 10.0 / short);
+}
+
+/// Bulk pushes under rules that a genome obeys, and many short texts.
+pub fn genome_rules() {
+    let (genome, short) = (genome(), square_free("random4", 100));
+    let rules = [Rule { min_length: 1000, ..SQUARES }, Rule { min_length: 100, periods: (1, 6), ..SQUARES }];
+    let [any, six] =
+        race(genome.len(), [&mut || in_bulk(rules[0], &genome), &mut || in_bulk(rules[1], &genome)]);
+    println!("length from 1000: {any:.2} ns a letter; length from 100, periods to 6: {six:.2} ns");
+    let [each] = race(10_000, [&mut || (0..10_000).for_each(|_| in_bulk(SQUARES, &short))]);
+    println!("a new detector, its setters and 100 letters: {each:.0} ns");
 }
 
 pub fn lengths() {

@@ -1,4 +1,4 @@
-//! Clocks, and the two ways to feed a word.
+//! Clocks, the genome, and the two ways to feed a word.
 
 use std::time::Instant;
 
@@ -31,6 +31,22 @@ pub fn singly<L: Copy + Into<u64>>(mut handle: Handle, word: &[L]) -> Handle {
 
 pub fn in_bulk(rule: Rule, word: &[u8]) {
     assert_eq!(Handle::with_rule(rule).push_bytes(word), SQ_OK);
+}
+
+/// The bases of the FASTA file that `SQ_GENOME` names, or else random ones.
+pub fn genome() -> Vec<u8> {
+    let Some(path) = std::env::var_os("SQ_GENOME") else {
+        eprintln!("SQ_GENOME is not set, so random bases stand in for a genome");
+        let mut random = fastrand::Rng::with_seed(1);
+        return (0..5_000_000).map(|_| b"ACGT"[random.usize(..4)]).collect();
+    };
+    let fasta = std::fs::read_to_string(path).expect("SQ_GENOME names an unpacked FASTA file").to_uppercase();
+    fasta
+        .lines()
+        .filter(|line| !line.starts_with('>'))
+        .flat_map(str::bytes)
+        .filter(|base| b"ACGT".contains(base))
+        .collect()
 }
 
 pub fn squares() -> Handle {

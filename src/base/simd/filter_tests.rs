@@ -8,7 +8,8 @@ fn matched<T: Lane>(text: Padded<T>, end: usize, distance: usize) -> usize {
     (distance..end).rev().take_while(|&at| text.at(at) == text.at(at - distance)).count()
 }
 
-/// Random letters with margins, in which `copies` stretches of up to `longest` letters recur.
+/// Random letters with margins, in which `copies` stretches of up to `longest` letters recur at about
+/// half that distance.
 fn text_with_copies<T: Lane>(
     random: &mut fastrand::Rng,
     length: usize,
@@ -17,8 +18,10 @@ fn text_with_copies<T: Lane>(
 ) -> Vec<T> {
     let mut letters = random_text::<T>(random, length, 2);
     for _ in 0..copies {
-        let (start, distance) = (random.usize(longest..letters.len() - longest), random.usize(1..longest));
-        (start..start + random.usize(..longest)).for_each(|at| letters[at] = letters[at - distance]);
+        let (start, distance) =
+            (random.usize(longest..letters.len() - longest), random.usize(longest / 3..2 * longest / 3));
+        (start..start + random.usize(longest / 4..longest))
+            .for_each(|at| letters[at] = letters[at - distance]);
     }
     letters
 }

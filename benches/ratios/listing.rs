@@ -1,0 +1,116 @@
+//! The lister. Its times are also given in a unit that needs no peer: what Main and Lorentz's test
+//! takes for a letter of Thue's word, in the same run.
+
+use crate::baselines::MainLorentz;
+use crate::support::abi::SQ_OK;
+use crate::support::handle::Handle;
+use crate::support::oracle::{Rule, SQUARES};
+use crate::support::words::{REPETITIVE, repetitive, square_free};
+use crate::timing::{genome, race};
+
+const LENGTH: usize = 4_000_000;
+const PIECE: usize = 1 << 16;
+
+/// Counts the runs, and shows the lister to `watch` after each push.
+fn list(rule: Rule, word: &[u8], piece: usize, mut watch: impl FnMut(&Handle)) -> usize {
+    let (mut lister, mut count) = (Handle::lister(rule), 0);
+    for piece in word.chunks(piece) {
+        assert!(
+            if let [letter] = *piece { lister.push(letter.into()) } else { lister.push_bytes(piece) }
+                >= SQ_OK
+        );
+        count += lister.closed_runs().unwrap().len();
+        watch(&lister);
+    }
+    count + lister.open_runs().unwrap().len()
+}
+
+fn workloads() -> Vec<(String, Rule, Vec<u8>)> {
+    let (long, genome) = (Rule { min_length: 12, ..SQUARES }, genome());
+    let rules = [
+        ("every run", SQUARES),
+        ("length from 12", long),
+        ("and periods to 6", Rule { periods: (1, 6), ..long }),
+    ];
+    let genomes = rules.map(|(name, rule)| (format!("genome, {name}"), rule, genome.clone()));
+    genomes
+        .into_iter()
+        .chain(REPETITIVE.map(|name| (name.into(), SQUARES, repetitive(name, LENGTH))))
+        .collect()
+}
+
+pub fn runs() {
+    let thue = square_free("thue", LENGTH / 4);
+    println!("{:26} {:>9} {:>21} {:>21}", "", "runs", "in bulk: ns, a unit", "singly: ns, a unit");
+    for (name, rule, word) in workloads() {
+        let mut counts = [0; 2];
+        let [in_bulk, singly] = &mut counts;
+        let [unit, bulk, push] = race(
+            word.len(),
+            [
+                &mut || assert!(MainLorentz::is_square_free(&thue)),
+                &mut || *in_bulk = list(rule, &word, PIECE, |_| ()),
+                &mut || *singly = list(rule, &word, 1, |_| ()),
+            ],
+        );
+        assert_eq!(counts[0], counts[1]);
+        let unit = unit * word.len() as f64 / thue.len() as f64;
+        println!("{name:26} {:9} {bulk:13.2} {:7.1} {push:13.1} {:7.1}", counts[0], unit / bulk, unit / push);
+    }
+}
+
+/// How time and memory grow with the text.
+pub fn growth() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let bases = ("random bases", (0..10 * LENGTH).map(|_| b"ACGT"[random.usize(..4)]).collect());
+    for (name, word) in
+        REPETITIVE.into_iter().map(|name| (name, repetitive(name, 10 * LENGTH))).chain([bases])
+    {
+        let [short, long] = race(
+            LENGTH,
+            [&mut || _ = list(SQUARES, &word[..LENGTH], PIECE, |_| ()), &mut || {
+                _ = list(SQUARES, &word, PIECE, |_| ())
+            }],
+        );
+        let mut beyond = 0.0_f64;
+        list(SQUARES, &word, PIECE, |lister| {
+            beyond = beyond.max(lister.memory_usage() as f64 - 1.125 * lister.len() as f64)
+        });
+        println!(
+            "{name:13} ten times the length: {:.2} times the cost a letter; at most 1.125 bytes a letter and {:.1} MB",
+            long / 10.0 / short,
+            beyond / 1e6
+        );
+    }
+    for name in ["thue-morse", "fibonacci"] {
+        let mut most = 0;
+        list(Rule { periods: (1, 4096), ..SQUARES }, &repetitive(name, 200_000_000), PIECE, |lister| {
+            most = most.max(lister.memory_usage())
+        });
+        println!("{name:13} 200 million letters, periods to 4096: {:.1} MB", most as f64 / 1e6);
+    }
+}
+
+/// A guard against three copies of 8 to 2000 tokens.
+pub fn guards() {
+    let rule = Rule { exponent: (3, 1), periods: (8, 2000), ..SQUARES };
+    let calm: Vec<u64> =
+        square_free("random198", LENGTH).iter().map(|&letter| 1000 + 613 * u64::from(letter)).collect();
+    let looping = |root: usize| (0..LENGTH).map(|at| calm[at % root]).collect();
+    let guard = |mut handle: Handle, tokens: &[u64]| {
+        handle.set_history(8);
+        assert!(tokens.iter().fold(SQ_OK, |seen, &token| seen | handle.push(token)) >= SQ_OK);
+    };
+    for (name, tokens) in [
+        ("no loop", calm.clone()),
+        ("a loop of 37", looping(37)),
+        ("a loop of 1000", looping(1000)),
+        ("a loop of 1", looping(1)),
+    ] {
+        let [detector, lister] = race(
+            LENGTH,
+            [&mut || guard(Handle::with_rule(rule), &calm), &mut || guard(Handle::lister(rule), &tokens)],
+        );
+        println!("{name:15} {lister:4.1} ns a token, {:.1} times a detector's push", lister / detector);
+    }
+}
