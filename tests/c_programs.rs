@@ -33,6 +33,11 @@ fn behaviour() {
 }
 
 #[test]
+fn lister() {
+    passes("lister.c", BOTH);
+}
+
+#[test]
 fn misuse() {
     passes("misuse.c", BOTH);
 }

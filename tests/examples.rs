@@ -5,8 +5,9 @@ mod programs;
 mod support;
 
 use programs::{Link, Program};
-use support::oracle::{Oracle, SQUARES};
-use support::words::{thue, widened};
+use support::oracle::{Oracle, Rule, SQUARES};
+use support::stretches::all_runs;
+use support::words::{fibonacci, thue, widened};
 
 fn example(name: &str) -> Program {
     Program::build(&format!("c_examples/{name}.c"), Link::Shared)
@@ -48,4 +49,22 @@ fn guard_tokens() {
     let looping = healthy.clone() + &"5\n6\n".repeat(10);
     let expected = (1, healthy + "5\n6\n5\n6\n5\n", "loop of period 2 from token 100000\n".into());
     assert_eq!(program.run(&["3", "500"], looping.as_bytes()), expected);
+}
+
+#[test]
+fn list_runs() {
+    let program = example("list_runs");
+    assert_eq!(program.run(&["0"], b"baabaab"), (0, "1 1 2\n4 1 2\n0 3 7\n".into(), String::new()));
+    assert_eq!(program.run(&["0"], b""), (0, String::new(), String::new()));
+    // Longer than the pieces that it reads.
+    let text = fibonacci(150_000);
+    let runs = all_runs(Rule { periods: (1, 100), min_length: 40, ..SQUARES }, &widened(&text));
+    let lines: String =
+        runs.iter().map(|run| format!("{} {} {}\n", run.start, run.period, run.length)).collect();
+    assert!(runs.len() > 1000);
+    assert_eq!(program.run(&["40", "100"], &text), (0, lines, String::new()));
+    assert!(program.run(&["0"], b">name\nACAC").2.contains("sqscan"));
+    for arguments in [&[][..], &["many"], &["0", "0"]] {
+        assert_eq!(program.run(arguments, b"").0, 2);
+    }
 }
