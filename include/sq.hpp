@@ -93,6 +93,9 @@ struct any_letter {
   std::uint64_t value;
 };
 
+template <class T>
+inline constexpr bool is_whole = is_letter<T> && std::is_convertible_v<T, std::uint32_t> && !std::is_same_v<T, bool>;
+
 // Whether converting these arguments of set_exponent would change their meaning.
 template <class N, class D, class S>
 inline constexpr bool is_misread = std::is_same_v<N, bool> || std::is_same_v<D, bool> || std::is_floating_point_v<N> ||
@@ -125,10 +128,9 @@ class detector {
     return set(sq_set_exponent(get(), numerator, denominator, strict));
   }
   // Other integers: one that is negative or over 32 bits is an error.
-  template <class N, class D = int,
-            std::enable_if_t<std::is_integral_v<N> && std::is_integral_v<D> && !detail::is_misread<N, D, bool>, int> = 0>
+  template <class N, class D = int, std::enable_if_t<detail::is_whole<N> && detail::is_whole<D>, int> = 0>
   detector &set_exponent(N numerator, D denominator = 1, bool strict = false) {
-    return set_exponent(detail::exponent_part(numerator), detail::exponent_part(denominator), strict);
+    return set_exponent(detail::exponent_part(+numerator), detail::exponent_part(+denominator), strict);
   }
   // For 2.5, write set_exponent(5, 2). For "more than 2", write set_exponent(2, 1, true).
   template <class N, class D = int, class S = bool, std::enable_if_t<detail::is_misread<N, D, S>, int> = 0>

@@ -58,7 +58,7 @@ lint: $(TOOLS)/ready
 	$(TOOLS)/bin/shellcheck --external-sources .ci/run packaging/*.sh tests/*.sh
 
 header: $(TOOLS)/ready
-	$(CARGO) test --features header --test header -- --ignored regenerate
+	$(CARGO_TEST) --test header -- --ignored regenerate
 
 test-slow: test-shipped test-packages test-deb sanitize valgrind
 

@@ -86,6 +86,7 @@ static void exponents() {
   const sq_status too_low = thrown_by([] { Text().set_exponent(0); });
   CHECK(too_low != SQ_OK && thrown_by([] { Text().set_exponent(-2); }) == too_low);
   CHECK(thrown_by([] { Text().set_exponent(-2, -3); }) == SQ_ERROR_EXPONENT);
+  CHECK(thrown_by([] { Text().set_exponent(-2, red); }) == too_low);
   CHECK(thrown_by([] { Text().set_exponent((1ULL << 32) + 2); }) == too_low);
   CHECK(thrown_by([] { Text().set_exponent(2, (1LL << 32) + 1); }) == SQ_ERROR_EXPONENT);
 }
@@ -99,7 +100,7 @@ static void released_callers() {
   detector &(detector::*set_exponent)(std::uint32_t, std::uint32_t, bool) = &detector::set_exponent;
   detector text({});
   CHECK(!((text.*set_exponent)(3, 1, false).*push)("aa") && taken(text) == (letters{'a', 'a'}));
-  CHECK(!text.set_exponent({2}, {1}, {}).push(converts_to_anything()) && taken(text) == (letters{'a', 'n', 'y'}));
+  CHECK(!text.set_exponent(2, 1, {}).push(converts_to_anything()) && taken(text) == (letters{'a', 'n', 'y'}));
   CHECK(!text.push<std::uint8_t>(1) && !text.push<letters>({2, 3}) && taken(text) == (letters{1, 2, 3}));
 }
 
