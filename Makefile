@@ -52,5 +52,4 @@ $(EXAMPLES): $(OUT)/%: c_examples/%.c $(wildcard c_examples/*.h c_examples/*/*.h
 clean distclean:
 	rm -rf target
 
-include packaging/install.mk packaging/release.mk tests/checks.mk tests/long_checks.mk cli/cli.mk
--include python/python.mk
+include packaging/install.mk packaging/release.mk tests/checks.mk tests/long_checks.mk cli/cli.mk python/python.mk

@@ -4,10 +4,9 @@
 # make bench-python   the figures of docs/python.md; GENOME names a FASTA file
 # make test-clients   real torch, transformers, JAX, Arrow and pandas, which take gigabytes
 
-PYTHON ?= python3
 # The oldest that Rust supports.
 WHEEL_GLIBC ?= 2.17
-WHEEL_TARGET = $(or $(CARGO_BUILD_TARGET),$(shell rustc -vV | sed -n 's/^host: //p'))
+WHEEL_TARGET = $(or $(CARGO_BUILD_TARGET),$(HOST))
 WHEEL_OUT ?= target/wheel/dist
 WHEEL_TOOLS = PATH="$(CURDIR)/target/venv-wheel/bin:$$PATH"
 

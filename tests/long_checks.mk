@@ -2,7 +2,7 @@
 
 FUZZ_SECONDS ?= 1200
 
-.PHONY: fuzz mutants scale test-neon test-cross cross-tools
+.PHONY: fuzz mutants scale genome test-neon test-cross cross-tools
 
 fuzz:
 	mkdir -p target/fuzz/corpus
@@ -20,6 +20,19 @@ mutants:
 # Takes about a minute and 5 GB.
 scale: lib
 	$(SHIPPED) $(CARGO_TEST) --test c_programs -- --ignored --nocapture
+
+# E. coli 536, from the file that GENOME names, or else from Debian's package.
+target/ecoli.fna:
+	mkdir -p target/genome
+ifndef GENOME
+	[ "$$(id -u)" != 0 ] || apt-get update -qq
+	cd target/genome && apt-get download -qq bowtie-examples && dpkg-deb --extract bowtie-examples_*.deb .
+endif
+	gzip -dcf $(if $(GENOME),"$(GENOME)","$$(find target/genome -name NC_008253.fna.gz)") > $@
+	rm -rf target/genome
+
+genome: target/ecoli.fna
+	SQ_GENOME="$(CURDIR)/$<" $(CARGO_TEST) --test runs -- --ignored
 
 CROSS := target/cross
 ARM := aarch64-unknown-linux-gnu

@@ -1,9 +1,9 @@
 """Every snippet in the README and the docs is compiled and run.
 
 The `text` block after a snippet is its output. Shell snippets run beside links to the tree's folders,
-with sqscan on the PATH. REPOSITORY names a git repository of the tree. Those that call make and show
-no output get a dry run, since they are what runs this test, or what the other tests run. A snippet
-that needs an install, or a build of its own, is among the packaging tests.
+with sqscan on the PATH. REPOSITORY names a git repository of the tree. Those that call make get a dry
+run, since they are what runs this test, or what the other tests run; an output is the end of their
+first line's. A snippet that needs an install, or a build of its own, is among the packaging tests.
 """
 
 import os
@@ -107,10 +107,10 @@ class Runner:
 def test_snippet(request, tmp_path, language, code, output):
     if not code.startswith("make "):
         assert getattr(Runner(request, tmp_path), language)(code) == (output or "")
-    elif output is None:
-        assert run("sh", "-ec", code.replace("make ", "make --dry-run "), cwd=ROOT)
-    else:
-        assert run("sh", "-ec", code, cwd=ROOT, MAKELEVEL=0).endswith(output)
+        return
+    assert run("sh", "-ec", code.replace("make ", "make --dry-run "), cwd=ROOT)
+    if output is not None:
+        assert run("sh", "-ec", code.splitlines()[0], cwd=ROOT, MAKELEVEL=0).endswith(output)
 
 
 def test_the_readme_shows_the_example_as_it_is():
