@@ -51,6 +51,7 @@ impl Scratch {
                 tally(end - known);
                 run.length += (end - known) as u64;
                 if end == length {
+                    std::hint::cold_path();
                     insert(open, *run);
                 }
             }

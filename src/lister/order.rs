@@ -46,10 +46,16 @@ impl Sorter {
         let keys = self.sort_by_end(runs, start, block)?;
         closed.extend(keys.iter().map(|key| runs[(key % (1 << INDEX_BITS)) as usize]));
         // The engine finds short periods first, so runs that end together are seldom out of order.
-        let closed = &mut closed[first..];
-        let rank = |run: &Match| u128::from(run.end()) << 64 | u128::from(run.period);
-        for mut place in 1..closed.len() {
-            while place > 0 && rank(&closed[place - 1]) > rank(&closed[place]) {
+        let (closed, mut latest) = (&mut closed[first..], 0);
+        for mut place in 0..closed.len() {
+            // No stored text has a period of 2^50.
+            let rank = |run: &Match| (run.end() - start) << (u64::BITS - END_BITS) | run.period;
+            let this = rank(&closed[place]);
+            if this > latest {
+                latest = this;
+                continue;
+            }
+            while place > 0 && rank(&closed[place - 1]) > this {
                 closed.swap(place - 1, place);
                 place -= 1;
             }

@@ -3,8 +3,8 @@
 
 use fearless_simd::prelude::*;
 
-use super::padded::{load, vector};
-use super::{Lane, MARGIN, Padded, VECTOR, outlined};
+use super::padded::load;
+use super::{Lane, MARGIN, Padded, VECTOR, Vector, outlined};
 
 /// Bytes compared at a time. The last step overshoots into a margin by less than this.
 const STEP: usize = 2 * VECTOR;
@@ -25,19 +25,10 @@ pub fn match_backwards<S: Simd, T: Lane>(
 ) -> usize {
     let limit = end.checked_sub(distance).expect("the distance stays in the text").min(most);
     let later = text.with_lead(0, end).as_ptr_range().end.cast::<u8>();
-    let (gap, bytes, mut matched) = (distance * size_of::<T>(), limit * size_of::<T>(), 0);
-    loop {
-        // SAFETY: `matched` is at most `bytes`, so the lowest byte read is in the lead or after it.
-        let differing = unsafe { differing_bytes(simd, later.sub(matched + STEP), gap) };
-        matched += differing.leading_zeros() as usize;
-        if differing != 0 || matched >= bytes {
-            return limit.min(matched / size_of::<T>());
-        }
-        if matched == STRIDE {
-            // SAFETY: it stays within the `bytes` before `later`, and as many at `gap` before those.
-            matched += unsafe { equal_strides::<S, true>(simd, later.sub(matched), gap, bytes - matched) };
-        }
-    }
+    // SAFETY: the `limit` letters and their sources are in the text, which has a lead before it.
+    let matched =
+        unsafe { equal_bytes::<S, true>(simd, later, distance * size_of::<T>(), limit * size_of::<T>()) };
+    limit.min(matched / size_of::<T>())
 }
 
 /// The first position in `start..end` whose letter differs from the letter `distance` earlier, or
@@ -52,57 +43,101 @@ pub fn match_forwards<S: Simd, T: Lane>(
 ) -> usize {
     assert!(distance <= start && start <= end);
     let later = text.with_trail(end).as_ptr().wrapping_add(start).cast::<u8>();
-    let (gap, bytes, mut matched) = (distance * size_of::<T>(), (end - start) * size_of::<T>(), 0);
-    loop {
-        // SAFETY: `matched` is at most `bytes`, so the highest byte read is in the trail or before it.
-        let differing = unsafe { differing_bytes(simd, later.add(matched), gap) };
-        matched += differing.trailing_zeros() as usize;
-        if differing != 0 || matched >= bytes {
-            return end.min(start + matched / size_of::<T>());
-        }
-        if matched == STRIDE {
-            // SAFETY: it stays within the `bytes` from `later`, and as many at `gap` before those.
-            matched += unsafe { equal_strides::<S, false>(simd, later.add(matched), gap, bytes - matched) };
+    // SAFETY: the letters and their sources are in the text, which has a trail after it.
+    let matched = unsafe {
+        equal_bytes::<S, false>(simd, later, distance * size_of::<T>(), (end - start) * size_of::<T>())
+    };
+    end.min(start + matched / size_of::<T>())
+}
+
+/// How many bytes in a row from `edge` equal those `gap` earlier. It may stop once it has `enough`.
+///
+/// # Safety
+///
+/// Both stretches of `enough + STEP` bytes must lie in one slice.
+#[inline(always)]
+unsafe fn equal_bytes<S: Simd, const BACKWARDS: bool>(
+    simd: S,
+    edge: *const u8,
+    gap: usize,
+    enough: usize,
+) -> usize {
+    // SAFETY: the caller's promise.
+    unsafe {
+        match equal_in_step::<S, BACKWARDS>(simd, edge, gap, 0) {
+            STEP => outlined(
+                simd,
+                #[inline(always)]
+                move || many_equal_bytes::<S, BACKWARDS>(simd, edge, gap, enough),
+            ),
+            few => few,
         }
     }
 }
 
-/// How many of `bytes` bytes from `edge` lie in whole strides that are equal `gap` bytes earlier.
-///
-/// # Safety
-///
-/// Both stretches of bytes must lie in one slice.
+/// `equal_bytes` past the first step. One copy of it serves every width.
 #[inline(always)]
-unsafe fn equal_strides<S: Simd, const BACKWARDS: bool>(
+unsafe fn many_equal_bytes<S: Simd, const BACKWARDS: bool>(
     simd: S,
     edge: *const u8,
     gap: usize,
-    bytes: usize,
+    enough: usize,
 ) -> usize {
-    outlined(
-        simd,
-        #[inline(always)]
-        move || {
-            let mut matched = 0;
-            while matched + STRIDE <= bytes {
-                let mut differing = super::Vector::splat(simd, 0);
-                // SAFETY: the stride is within `bytes`.
-                unsafe {
-                    // In order of address, or the hardware would not prefetch.
-                    for index in 0..STRIDE / VECTOR {
-                        let at = matched + index * VECTOR;
-                        let later = if BACKWARDS { edge.sub(at + VECTOR) } else { edge.add(at) };
-                        differing |= load(simd, later) ^ load(simd, later.sub(gap));
-                    }
-                }
-                if !differing.simd_eq(0).all_true() {
-                    break;
-                }
-                matched += STRIDE;
+    let mut matched = STEP;
+    // SAFETY: each stride ends within `enough`, and each step starts within it.
+    unsafe {
+        while matched < enough {
+            let more = equal_in_step::<S, BACKWARDS>(simd, edge, gap, matched);
+            matched += more;
+            if more < STEP {
+                break;
             }
-            matched
-        },
-    )
+            if matched == STRIDE {
+                while matched + STRIDE <= enough && is_stride_equal::<S, BACKWARDS>(simd, edge, gap, matched)
+                {
+                    matched += STRIDE;
+                }
+            }
+        }
+    }
+    matched
+}
+
+#[inline(always)]
+unsafe fn equal_in_step<S: Simd, const BACKWARDS: bool>(
+    simd: S,
+    edge: *const u8,
+    gap: usize,
+    offset: usize,
+) -> usize {
+    // SAFETY: the caller vouches for the step from `offset`.
+    unsafe {
+        if BACKWARDS {
+            differing_bytes(simd, edge.sub(offset + STEP), gap).leading_zeros() as usize
+        } else {
+            differing_bytes(simd, edge.add(offset), gap).trailing_zeros() as usize
+        }
+    }
+}
+
+#[inline(always)]
+unsafe fn is_stride_equal<S: Simd, const BACKWARDS: bool>(
+    simd: S,
+    edge: *const u8,
+    gap: usize,
+    offset: usize,
+) -> bool {
+    let mut differing = Vector::splat(simd, 0);
+    // In the order of travel, or the hardware would not prefetch.
+    for index in 0..STRIDE / VECTOR {
+        let at = offset + index * VECTOR;
+        // SAFETY: the caller vouches for the stride from `offset`.
+        unsafe {
+            let later = if BACKWARDS { edge.sub(at + VECTOR) } else { edge.add(at) };
+            differing |= load(simd, later) ^ load(simd, later.sub(gap));
+        }
+    }
+    differing.simd_eq(0).all_true()
 }
 
 /// Whether the `count` letters before `end`, which fit one vector, each equal the letter `distance`
@@ -115,8 +150,13 @@ pub fn matches_before<S: Simd, T: Lane>(
     count: usize,
     distance: usize,
 ) -> bool {
-    let last = 2 * size_of::<T>() - 1;
-    let equal = vector(simd, text.window(end), last).simd_eq(vector(simd, text.window(end - distance), last));
+    assert!(distance <= end);
+    let end = text.with_lead(0, end).as_ptr_range().end;
+    // SAFETY: both vectors end in the text, which has a lead before it.
+    let equal = unsafe {
+        load(simd, end.cast::<u8>().sub(VECTOR))
+            .simd_eq(load(simd, end.sub(distance).cast::<u8>().sub(VECTOR)))
+    };
     (!equal.to_bitmask() as u32).leading_zeros() as usize >= count * size_of::<T>()
 }
 

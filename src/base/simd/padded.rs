@@ -36,7 +36,8 @@ impl<'a, T: Lane> Padded<'a, T> {
     /// The letters from `start - MARGIN` to `end`.
     #[inline(always)]
     pub(super) fn with_lead(self, start: usize, end: usize) -> &'a [T] {
-        &self.0[start..end.saturating_add(MARGIN)]
+        assert!(start <= end && end <= self.0.len().saturating_sub(MARGIN));
+        &self.0[start..MARGIN + end]
     }
 
     /// The letters up to `end + MARGIN`.

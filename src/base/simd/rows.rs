@@ -79,11 +79,13 @@ impl Rows {
                 while busy != 0 {
                     let index = busy.trailing_zeros() as usize % GROUP;
                     let (mut bits, first) = (ends[index], start + (GROUP * group + index) * WORD + 1);
+                    if first <= from || first + WORD > to {
+                        std::hint::cold_path();
+                        bits &=
+                            below((to + 1).saturating_sub(first)) & !below((from + 1).saturating_sub(first));
+                    }
                     while bits != 0 {
-                        let end = first + bits.trailing_zeros() as usize;
-                        if end > from && end <= to {
-                            report(end);
-                        }
+                        report(first + bits.trailing_zeros() as usize);
                         bits &= bits - 1;
                     }
                     busy &= busy - 1;
@@ -93,6 +95,11 @@ impl Rows {
             start += CHUNK * WORD;
         }
     }
+}
+
+#[inline(always)]
+fn below(bit: usize) -> u64 {
+    if bit < WORD { (1 << bit) - 1 } else { u64::MAX }
 }
 
 #[inline(always)]
