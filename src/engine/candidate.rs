@@ -1,7 +1,7 @@
 use super::alarm::Alarm;
 use super::findings::Findings;
 use super::view::View;
-use crate::base::simd::{Lane, Simd};
+use crate::base::simd::{Lane, Simd, outlined};
 
 /// A period whose repetition ends at `due` if the letters up to there keep matching.
 #[derive(Clone, Copy, Debug, Default)]
@@ -45,6 +45,16 @@ impl Candidate {
         if view.text.at(due - 1) != view.text.at(due - 1 - period) {
             return Alarm { floor: due, ..Alarm::SILENT };
         }
+        outlined(
+            view.simd,
+            #[inline(always)]
+            move || self.settle(view, from, findings),
+        )
+    }
+
+    #[inline(always)]
+    fn settle<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, findings: &mut Findings) -> Alarm {
+        let Self { period, due, .. } = *self;
         if !self.matches_until(view, due) {
             return Alarm { floor: self.verified + 1, ..Alarm::SILENT };
         }
