@@ -7,12 +7,6 @@ use crate::base::error::OutOfMemory;
 use crate::base::simd::{LANES, Lane, Simd, dispatch};
 
 impl Engine {
-    /// Whether the next letter concerns the counters alone.
-    #[inline(always)]
-    pub fn is_on_fast_path(&self) -> bool {
-        self.text.can_push()
-    }
-
     /// Fills the empty `letters` in rising order. It needs the fast path, and capacity for `LANES`.
     #[inline(always)]
     pub fn list_forbidden_quickly(&self, letters: &mut Vec<u64>) {
@@ -53,7 +47,7 @@ impl Engine {
     #[inline(always)]
     fn list_all<S: Simd, T: Lane>(&mut self, simd: S, letters: &mut Vec<u64>) -> Result<(), OutOfMemory> {
         let (length, text) = (self.text.stored(), self.text.padded::<T>());
-        let view = View { rolls_back: self.history.has_rolled_back(), ..View::new(simd, text, &self.rule) };
+        let view = View::new(simd, text, &self.rule, self.history.has_rolled_back());
         if length < self.short.floor() {
             let mut findings = Findings::first_only();
             findings.horizon = length;

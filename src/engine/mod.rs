@@ -7,6 +7,7 @@ mod alarm;
 mod band;
 mod candidate;
 mod capacity;
+mod fast_path;
 mod finder;
 mod findings;
 mod history;
@@ -27,8 +28,8 @@ mod watchlist;
 mod work;
 
 use crate::base::error::{Error, OutOfMemory};
-use crate::base::rule::{Match, Rule};
-use crate::base::simd::{Cpu, Lane, Simd, Width, dispatch};
+use crate::base::rule::Rule;
+use crate::base::simd::{Cpu, Lane, Width, dispatch};
 use crate::base::text::Text;
 pub use findings::Findings;
 pub use history::History;
@@ -129,60 +130,7 @@ impl Engine {
         (self.cpu, self.text.width())
     }
 
-    /// The usual push, which concerns the counters alone, and can neither fail nor panic. It gives
-    /// the counters that are at their goals. If this is not such a push, it changes nothing.
-    #[inline(always)]
-    pub fn try_push<S: Simd, T: Lane>(&mut self, simd: S, letter: u64) -> Option<u64> {
-        let (length, narrow) = (self.text.stored(), T::wrap(letter));
-        if narrow.into() != letter {
-            return None;
-        }
-        Some(self.short.step(simd, self.text.try_push(narrow)?, length, narrow))
-    }
-
-    /// The shortest period that ends a repetition, among the counters that `try_push` gave. If there is
-    /// one, the text must not go on.
-    #[inline(always)]
-    pub fn shortest_of<S: Simd>(&mut self, simd: S, reached: u64) -> Option<usize> {
-        let period = self.short.shortest(reached, self.text.stored());
-        if period.is_none() {
-            self.go_on_after(simd, reached);
-        }
-        period
-    }
-
-    /// Lets the text go on after the counters that `try_push` gave.
-    #[inline(always)]
-    pub fn go_on_after<S: Simd>(&mut self, simd: S, reached: u64) {
-        if reached != 0 {
-            self.short.cap(simd, self.text.stored());
-        }
-    }
-
-    /// Reports the runs that begin to count, among the counters that `try_push` gave.
-    #[inline(always)]
-    pub fn new_runs_of<S: Simd, T: Lane>(&self, simd: S, reached: u64, mut report: impl FnMut(Match)) {
-        let (view, length) = (View::new(simd, self.text.padded::<T>(), &self.rule), self.text.stored());
-        self.short.newly_reached(
-            simd,
-            reached,
-            length,
-            #[inline(always)]
-            |period, span| {
-                if view.is_primitive(length, period) {
-                    report(Match::ending_at(self.text.stored_end(), period, span));
-                }
-            },
-        );
-    }
-
-    /// Sends every push the slow way, until the next cut.
-    #[inline(always)]
-    pub fn close_fast_path(&mut self) {
-        self.text.set_push_limit(0);
-    }
-
-    /// Stores a block for which `reserve` has made room, and reports the repetitions that end in it.
+    /// Stores a block for which `reserve` has made space, and reports the repetitions that end in it.
     /// If the findings want only the first, the caller must then cut the text there.
     #[inline]
     pub fn append<L: Copy + Into<u64>>(&mut self, block: &[L], findings: &mut Findings) {
@@ -199,10 +147,8 @@ impl Engine {
         findings.horizon = from + 1;
         dispatch!(engine.cpu, engine.text.width(), |simd, T| {
             engine.text.push(T::wrap(letter));
-            let view = View {
-                rolls_back: engine.history.has_rolled_back(),
-                ..View::new(simd, engine.text.padded::<T>(), &engine.rule)
-            };
+            let view =
+                View::new(simd, engine.text.padded::<T>(), &engine.rule, engine.history.has_rolled_back());
             engine.short.advance_one(&view, from, findings);
             engine.levels.advance_one(&view, from, findings);
             engine.reopen_fast_path();
@@ -212,8 +158,8 @@ impl Engine {
     fn examine(&mut self, from: usize, findings: &mut Findings) {
         let engine = &mut *self;
         dispatch!(engine.cpu, engine.text.width(), |simd, T| {
-            let rolls_back = engine.history.has_rolled_back();
-            let view = View { rolls_back, ..View::new(simd, engine.text.padded::<T>(), &engine.rule) };
+            let view =
+                View::new(simd, engine.text.padded::<T>(), &engine.rule, engine.history.has_rolled_back());
             engine.sampler.start(from, findings.horizon, engine.history.longest_span());
             engine.short.advance(&view, &mut engine.sampler, from, findings);
             engine.levels.advance(&view, &mut engine.sampler, from, findings);
@@ -246,12 +192,5 @@ impl Engine {
         self.fast_limit = 0;
         self.close_fast_path();
         self.update_capacity();
-    }
-
-    /// For after the levels have caught up with the text.
-    #[inline(always)]
-    fn reopen_fast_path(&mut self) {
-        self.fast_limit = self.capacity.min(self.levels.alarm().wake.saturating_sub(1));
-        self.text.set_push_limit(if self.text.stored() < self.short.floor() { 0 } else { self.fast_limit });
     }
 }

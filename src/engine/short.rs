@@ -13,7 +13,8 @@ use crate::base::simd::{Counters, Goals, LANES, Lane, MAX_GOAL, Simd, outlined};
 /// How many lengths are remembered. A deeper cut recounts from the text.
 const RING: usize = 32;
 
-/// The last letters of a recount, or of a push by a caller who rolls back, go through the ring, for the pops that may follow.
+/// The last letters of a recount, or of a push by a caller who rolls back, go through the ring, for the
+/// pops that may follow.
 const TAIL: usize = RING / 2;
 
 /// The periods that have counters: the rule's first ones, for as long as their needs fit.
@@ -42,11 +43,10 @@ pub struct ShortPeriods {
 impl ShortPeriods {
     #[inline(always)]
     pub fn new(rule: &Rule) -> Self {
-        let periods = periods(rule);
         Self {
             goals: Goals::default(),
             has_goals: false,
-            periods,
+            periods: periods(rule),
             ring: [Counters::default(); RING],
             floor: usize::MAX,
         }
@@ -187,10 +187,11 @@ impl ShortPeriods {
             tally(0);
             let reached = self.step(simd, text.window(at), at, text.at(at));
             at += 1;
-            if reached != 0 {
-                self.cap(simd, at);
+            if reached == 0 {
+                continue;
             }
-            if reached != 0 && at > from {
+            self.cap(simd, at);
+            if at > from {
                 self.newly_reached(
                     simd,
                     reached,

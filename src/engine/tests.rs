@@ -184,7 +184,7 @@ fn a_partial_match_in_a_periodic_stretch_skips_to_where_the_starts_align() {
         text.append(&letters);
         #[allow(irrefutable_let_patterns, reason = "some targets have one path")]
         let Cpu::Portable(simd) = Cpu::portable() else { unreachable!() };
-        let view = View::new(simd, text.padded::<u8>(), &rule);
+        let view = View::new(simd, text.padded::<u8>(), &rule, false);
         let watchlist = &mut Watchlist::new(&band).unwrap();
         let search = Search { view: &view, band: &band, checkpoint: letters.len(), watchlist };
         let expected = if here < there { there - here } else { there - root + 1 };

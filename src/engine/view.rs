@@ -15,8 +15,8 @@ pub struct View<'a, S, T> {
 
 impl<'a, S: Simd, T: Lane> View<'a, S, T> {
     #[inline(always)]
-    pub fn new(simd: S, text: Padded<'a, T>, rule: &'a Rule) -> Self {
-        Self { simd, text, rule, rolls_back: false }
+    pub fn new(simd: S, text: Padded<'a, T>, rule: &'a Rule, rolls_back: bool) -> Self {
+        Self { simd, text, rule, rolls_back }
     }
 
     /// How many letters before `end` repeat those `period` earlier, up to `most`.

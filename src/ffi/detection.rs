@@ -1,8 +1,9 @@
 //! Pushing letters, and reading the answer.
 
 use super::buffers;
-use super::handle::{Reader, change, either, inspect, sq_detector, value};
+use super::handle::{change, inspect, sq_detector, value};
 use super::push::push;
+use super::reader::{Reader, either};
 use super::status::{SQ_ERROR_LISTER, SQ_FOUND, SQ_OK, done, sq_status, state};
 use crate::{Letter, Match};
 

@@ -4,11 +4,8 @@ use std::alloc::{Layout, alloc, dealloc};
 use std::cell::{Cell, UnsafeCell};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::status::{
-    Outcome, SQ_ERROR_BUSY, SQ_ERROR_INTERNAL, SQ_ERROR_LISTER, SQ_ERROR_NULL, SQ_OK, sq_status,
-};
-use crate::base::simd::Width;
-use crate::{Detector, Lister};
+use super::reader::Reader;
+use super::status::{Outcome, SQ_ERROR_BUSY, SQ_ERROR_INTERNAL, SQ_ERROR_NULL, SQ_OK, sq_status};
 
 /// A detector, which knows its text's first repetition; or a lister, which knows its runs.
 pub struct sq_detector {
@@ -20,41 +17,6 @@ pub struct sq_detector {
 /// Whether the reader `is_usual`.
 const USUAL: sq_status = 0;
 const UNUSUAL: sq_status = 1;
-
-/// What a handle holds. A plain tag is the cheapest to test.
-#[repr(u32)]
-#[expect(clippy::large_enum_variant, reason = "both are large, and boxing would cost every push a load")]
-pub enum Reader {
-    Detector(Detector),
-    Lister(Lister),
-}
-
-impl Reader {
-    /// Whether it is a detector of bytes on the fastest code path, which `sq_push` can then see at once.
-    #[inline(always)]
-    pub fn is_usual(&self) -> bool {
-        matches!(self, Self::Detector(detector) if detector.path().0.is_preferred() && detector.path().1 == Width::One)
-    }
-
-    /// For the calls that a lister refuses.
-    pub fn detector(&mut self) -> Result<&mut Detector, sq_status> {
-        match self {
-            Self::Detector(detector) => Ok(detector),
-            Self::Lister(_) => Err(SQ_ERROR_LISTER),
-        }
-    }
-}
-
-/// Runs `$body` on the detector or the lister, whose methods have the same names.
-macro_rules! either {
-    ($reader:expr, |$each:ident| $body:expr) => {
-        match $reader {
-            $crate::ffi::handle::Reader::Detector($each) => $body,
-            $crate::ffi::handle::Reader::Lister($each) => $body,
-        }
-    };
-}
-pub(super) use either;
 
 /// Puts what `make` gives on the heap. NULL if it gives nothing or panics, or memory runs out.
 #[inline(always)]

@@ -2,7 +2,8 @@
 
 use std::ffi::c_char;
 
-use super::handle::{Reader, change, create, either, sq_detector, value};
+use super::handle::{change, create, sq_detector, value};
+use super::reader::{Reader, either};
 use super::status::{SQ_OK, sq_status};
 use crate::Detector;
 use crate::base::simd::Cpu;

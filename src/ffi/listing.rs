@@ -2,7 +2,8 @@
 
 use super::buffers;
 use super::detection::sq_match;
-use super::handle::{Reader, create, inspect, sq_detector};
+use super::handle::{create, inspect, sq_detector};
+use super::reader::Reader;
 use super::status::{SQ_ERROR_NOT_LISTER, SQ_OK, sq_status};
 use crate::{Lister, Match};
 

@@ -10,6 +10,7 @@ mod handle;
 mod lifecycle;
 mod listing;
 mod push;
+mod reader;
 mod rollback;
 mod settings;
 mod status;

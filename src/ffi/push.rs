@@ -5,7 +5,8 @@
 
 use std::hint::{assert_unchecked, unreachable_unchecked};
 
-use super::handle::{Reader, change, change_at_one_width, either, is_usual, ready, sq_detector, unguarded};
+use super::handle::{change, change_at_one_width, is_usual, ready, sq_detector, unguarded};
+use super::reader::{Reader, either};
 use super::status::{SQ_ERROR_NOT_LISTER, SQ_OK, sq_status, state};
 use crate::base::simd::{Lane, dispatch};
 use crate::lister::Progress;

@@ -1,7 +1,8 @@
 //! Rollback and look-ahead.
 
 use super::buffers;
-use super::handle::{Reader, change_at_one_width, either, sq_detector};
+use super::handle::{change_at_one_width, sq_detector};
+use super::reader::{Reader, either};
 use super::status::{sq_status, state, status_of};
 
 /// Removes the last letter, and returns the state of the shorter text. Never allocates.

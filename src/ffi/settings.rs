@@ -2,7 +2,8 @@
 
 use std::ffi::{c_int, c_void};
 
-use super::handle::{Reader, change, either, sq_detector};
+use super::handle::{change, sq_detector};
+use super::reader::{Reader, either};
 use super::status::{SQ_ERROR_ALGORITHM, SQ_ERROR_NOT_EMPTY, SQ_ERROR_NULL, SQ_OK, done, sq_status};
 use crate::Algorithm;
 use crate::detector::{Callback, Comparison};

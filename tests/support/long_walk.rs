@@ -75,7 +75,12 @@ fn feed(dice: &mut Dice, handle: &mut Handle, text: &[u64], history: u64) -> Vec
 }
 
 pub fn long_walk(mut dice: Dice) {
-    let mut rule = if dice.one_in(2) { dice.rule() } else { SQUARES };
+    let mut rule = match dice.roll(9) {
+        0..=3 => SQUARES,
+        4..=7 => dice.rule(),
+        8 => Rule { exponent: (2 + dice.roll(9000) as u32, 1), ..SQUARES },
+        _ => dice.any_rule(),
+    };
     let (text, history) = (any_text(&mut dice), dice.pick(&[u64::MAX, 3000, 0]));
     if rule.lists_runs() {
         let mut lister = Handle::lister(rule);

@@ -103,6 +103,7 @@ unsafe fn many_equal_bytes<S: Simd, const BACKWARDS: bool>(
     matched
 }
 
+/// The same for the one step from `offset`, which must be within those stretches.
 #[inline(always)]
 unsafe fn equal_in_step<S: Simd, const BACKWARDS: bool>(
     simd: S,
@@ -120,6 +121,7 @@ unsafe fn equal_in_step<S: Simd, const BACKWARDS: bool>(
     }
 }
 
+/// Likewise for a stride.
 #[inline(always)]
 unsafe fn is_stride_equal<S: Simd, const BACKWARDS: bool>(
     simd: S,

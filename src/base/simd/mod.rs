@@ -1,5 +1,12 @@
 //! Vector kernels, generic over the CPU and the letter width. They know nothing of rules or
 //! repetitions: they count matches, extend them and search for them.
+//!
+//! | To find | Kernels |
+//! |---|---|
+//! | Matches at short distances | `counters` letter by letter, `rows` in bulk |
+//! | One needle | `narrow`, `sweep` and `skip`, for ever more distances |
+//! | A block's needles | `digests`, with `probe` and `sift` |
+//! | How far a match goes | `extend` |
 
 mod counters;
 mod cpu;

@@ -48,7 +48,7 @@ pub fn probe<S: Simd>(
     queue: &mut [Survivors],
 ) -> Option<usize> {
     let Grid { first, last, stride, nearest, farthest, needle, growth } = *grid;
-    assert!(last < padded.len() - LEAD && last.max(growth).max(farthest).max(stride) <= u16::MAX.into());
+    assert!(last < padded.len() - LEAD && last.max(farthest).max(stride) < 1 << 16 && growth < 1 << 20);
     assert!(length <= needle.min(GROUP) && nearest <= farthest && needle.saturating_add(nearest) <= first);
     let (width, start) = (farthest - nearest + 1, queue.as_mut_ptr());
     let limit = start.wrapping_add(queue.len().checked_sub(width.div_ceil(GROUP) + 1)?);

@@ -1,0 +1,40 @@
+//! What a handle holds.
+
+use super::status::{SQ_ERROR_LISTER, sq_status};
+use crate::base::simd::Width;
+use crate::{Detector, Lister};
+
+/// A plain tag is the cheapest to test.
+#[repr(u32)]
+#[expect(clippy::large_enum_variant, reason = "both are large, and boxing would cost every push a load")]
+pub enum Reader {
+    Detector(Detector),
+    Lister(Lister),
+}
+
+impl Reader {
+    /// Whether it is a detector of bytes on the fastest code path, which `sq_push` can then see at once.
+    #[inline(always)]
+    pub fn is_usual(&self) -> bool {
+        matches!(self, Self::Detector(detector) if detector.path().0.is_preferred() && detector.path().1 == Width::One)
+    }
+
+    /// For the calls that a lister refuses.
+    pub fn detector(&mut self) -> Result<&mut Detector, sq_status> {
+        match self {
+            Self::Detector(detector) => Ok(detector),
+            Self::Lister(_) => Err(SQ_ERROR_LISTER),
+        }
+    }
+}
+
+/// Runs `$body` on the detector or the lister, whose methods have the same names.
+macro_rules! either {
+    ($reader:expr, |$each:ident| $body:expr) => {
+        match $reader {
+            $crate::ffi::reader::Reader::Detector($each) => $body,
+            $crate::ffi::reader::Reader::Lister($each) => $body,
+        }
+    };
+}
+pub(super) use either;
