@@ -15,6 +15,7 @@ unset MAKEFLAGS MFLAGS
 # Nothing reaches OUT_DIR unless all of it was made.
 work=$(mktemp -d "$out/work.XXXXXX")
 trap 'rm -rf "$work"' EXIT
+trap 'exit 1' HUP INT TERM
 mkdir "$work/made"
 host=$("${RUSTC:-rustc}" -vV | sed -n 's/^host: //p')
 
