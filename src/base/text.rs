@@ -185,14 +185,14 @@ impl Text {
 
     /// Fails if `count` more letters would overflow the length.
     #[inline]
-    pub fn check_room_to_count(&self, count: usize) -> Result<(), Error> {
+    pub fn check_length_limit(&self, count: usize) -> Result<(), Error> {
         self.len().checked_add(count as u64).map(drop).ok_or(Error::TooLong)
     }
 
     /// Lengthens the text without storing the letters.
     #[inline]
     pub fn count(&mut self, count: usize) -> Result<(), Error> {
-        self.check_room_to_count(count)?;
+        self.check_length_limit(count)?;
         self.counted += count as u64;
         Ok(())
     }

@@ -89,7 +89,7 @@ impl Auto {
     }
 
     pub fn extend<L: Copy + Into<u64>>(&mut self, letters: &[L]) -> Result<bool, Error> {
-        self.text().check_room_to_count(letters.len())?;
+        self.text().check_length_limit(letters.len())?;
         let (before, max_stored) = (self.text().stored(), self.engine.history().max_stored());
         let length = self.text().len() + letters.len() as u64;
         if !self.found() && before.saturating_add(letters.len()) > max_stored {

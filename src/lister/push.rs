@@ -87,7 +87,7 @@ impl Lister {
     /// Makes space for `count` more letters. What callers can read stays, in case the push fails.
     #[inline]
     pub(super) fn prepare(&mut self, count: usize, width: Width) -> Result<(), Error> {
-        self.engine.text().check_room_to_count(count)?;
+        self.engine.text().check_length_limit(count)?;
         if !self.engine.can_append(count, width) {
             self.grow(count, width)?;
         }
