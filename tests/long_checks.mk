@@ -10,7 +10,7 @@ fuzz:
 	  -Cllvm-args=-sanitizer-coverage-level=3 -Cllvm-args=-sanitizer-coverage-inline-8bit-counters \
 	  -Cllvm-args=-sanitizer-coverage-pc-table" \
 	  $(CARGO) test --locked --target $(HOST) --test fuzz -- target/fuzz/corpus \
-	  -artifact_prefix=target/fuzz/ -max_len=600 -len_control=20 -timeout=60 -max_total_time=$(FUZZ_SECONDS)
+	  -artifact_prefix=target/fuzz/ -max_len=600 -len_control=0 -timeout=60 -max_total_time=$(FUZZ_SECONDS)
 
 # MUTANTS=--shard=0/4 takes a sample.
 mutants:

@@ -84,7 +84,7 @@ impl Sampler {
     ) -> bool {
         let origin = self.from.saturating_sub(self.max_span);
         let grid = grid(band, self.from - origin, self.to - origin, origin);
-        self.digests.cover(view.simd, view.text.range(origin, self.to), digest_length(grid.needle));
+        self.digests.cover(view.simd, view.text.range(origin, self.to), digest_length(&grid));
         let checkpoints = (self.to - self.from) / grid.stride + 1;
         tally(checkpoints * (band.longest - band.shortest + 1) / 4);
         let to = self.to;
@@ -112,11 +112,13 @@ impl Sampler {
 /// The checkpoints for ends after `from` and by `to`, which count from `origin`.
 #[inline(always)]
 fn grid(band: &Band, from: usize, to: usize, origin: usize) -> Grid {
-    let needle = (band.least_need() / 4).max(band.least_need().min(64) * 3 / 8).max(8);
+    // Short needles let too much through, so they take a larger share of a small need.
+    let need = band.least_need();
+    let needle = (need / 8).max(need.min(256) / 4).max(need.min(64) * 3 / 8).max(8);
     Grid {
         first: band.min_span.saturating_sub(origin).max(from + 1),
         last: to,
-        stride: band.least_need() - needle + 1,
+        stride: need - needle + 1,
         nearest: band.shortest,
         farthest: band.longest,
         needle,
@@ -126,11 +128,12 @@ fn grid(band: &Band, from: usize, to: usize, origin: usize) -> Grid {
 
 /// Two digests should cover most of a short needle, but each doubling is a pass over the block.
 #[inline(always)]
-fn digest_length(needle: usize) -> usize {
-    match needle {
+fn digest_length(grid: &Grid) -> usize {
+    match grid.needle {
+        // So few distances have few survivors, however weak the probes.
+        _ if 8 * (grid.farthest - grid.nearest + 1) <= grid.stride => 2,
         ..24 => 8,
         24..48 => 16,
-        48..256 => 32,
-        _ => 64,
+        _ => 32,
     }
 }

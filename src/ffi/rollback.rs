@@ -22,7 +22,7 @@ pub unsafe extern "C" fn sq_truncate(detector: *mut sq_detector, length: u64) ->
 }
 
 /// Lists the letters that would complete a repetition if pushed next, once each and in rising
-/// order, at the measured cost of about two pushes. Sets `*count` to how many there are, writes
+/// order, at the measured cost of two to three pushes. Sets `*count` to how many there are, writes
 /// at most `capacity` of them and returns `SQ_OK`. If the text already holds a repetition, returns
 /// `SQ_FOUND` and a count of 0. A lister refuses it.
 #[unsafe(no_mangle)]

@@ -1,4 +1,4 @@
-//! A byte for each position that depends on the next 8 to 64 letters, so that one probe does the
+//! A byte for each position that depends on the next 2 to 32 letters, so that one probe does the
 //! work of many, whatever the letters' width. Equal letters have equal digests; digests only filter.
 #![allow(unsafe_code)]
 
@@ -12,7 +12,7 @@ use crate::base::error::OutOfMemory;
 use crate::base::memory;
 
 /// The most letters in a digest.
-const MAX_LENGTH: usize = GROUP;
+const MAX_LENGTH: usize = 32;
 
 /// Bytes after the last digest that a doubling may touch.
 const SPARE: usize = MAX_LENGTH + GROUP;
@@ -134,7 +134,7 @@ fn lengthen<S: Simd>(simd: S, bytes: &mut [u8], mut length: usize, wanted: usize
 fn double<S: Simd>(simd: S, bytes: &mut [u8], length: usize) {
     assert!(length <= MAX_LENGTH / 2);
     let (step, start) = (length.ilog2() as usize, bytes.as_mut_ptr());
-    let rotation = [3, 7, 5, 6, 5, 3][step];
+    let rotation = [3, 7, 5, 6, 5][step];
     for at in (0..bytes.len() - SPARE).step_by(GROUP) {
         // SAFETY: `at + length + GROUP` is within the `SPARE` bytes.
         unsafe {
@@ -142,7 +142,7 @@ fn double<S: Simd>(simd: S, bytes: &mut [u8], length: usize) {
             for (half, joined) in joined.iter_mut().enumerate() {
                 let first = start.add(at + half * VECTOR);
                 let (rotated, second) = (rotate(load(simd, first), rotation), load(simd, first.add(length)));
-                *joined = if step % 4 == 1 { rotated ^ second } else { rotated - second };
+                *joined = if step == 1 { rotated ^ second } else { rotated - second };
             }
             start.add(at).cast::<[[u8; VECTOR]; 2]>().write([joined[0].to_array(), joined[1].to_array()]);
         }

@@ -69,7 +69,8 @@ fn digests_pass_every_square_and_little_else() {
     fn test<S: Simd, T: Lane>(simd: S) {
         let (mut random, mut digests, mut squares) = (fastrand::Rng::with_seed(1), Digests::default(), 0);
         digests.reserve(6000, 2000).unwrap();
-        for (nearest, needle, length) in [(17, 8, 8), (20, 12, 8), (65, 24, 16), (100, 40, 32), (300, 80, 64)]
+        for (nearest, needle, length) in
+            [(17, 8, 2), (17, 8, 8), (20, 12, 8), (65, 24, 16), (100, 40, 32), (300, 64, 32)]
         {
             let letters = text_with_copies::<T>(&mut random, 6000, 20, 3 * nearest);
             let (text, stride, farthest) = (Padded::new(&letters), nearest - needle + 1, 2 * nearest - 2);
@@ -96,7 +97,7 @@ fn digests_pass_every_square_and_little_else() {
                     (in_vain, squares) = (in_vain - 1, squares + 1);
                 }
             }
-            assert!(in_vain < 60, "{in_vain} from {nearest}");
+            assert!(in_vain < 60 || length == 2, "{in_vain} from {nearest}");
             assert!(!digests.search(simd, &grid, 0, &mut |_, _| panic!("over the budget")));
         }
         assert!(squares > 20);
