@@ -338,7 +338,7 @@ sq_status sq_truncate(struct sq_detector *detector,
 
 /**
  * Lists the letters that would complete a repetition if pushed next, once each and in rising
- * order, at the measured cost of about two pushes. Sets `*count` to how many there are, writes
+ * order, at the measured cost of two to three pushes. Sets `*count` to how many there are, writes
  * at most `capacity` of them and returns `SQ_OK`. If the text already holds a repetition, returns
  * `SQ_FOUND` and a count of 0. A lister refuses it.
  */
