@@ -20,7 +20,7 @@ static void try_both_ends(sq_detector *detector, char *start, char *end, size_t 
   CHECK(sq_reset(detector) == SQ_OK && push_at(detector, end - gap - count * width, width, count) == SQ_OK);
   CHECK(sq_letters(detector, 0, count, (uint64_t *)(void *)end - count) == SQ_OK);
   sq_status status = sq_forbidden(detector, (uint64_t *)(void *)end - 1, 1, &listed);
-  CHECK(status == SQ_OK || status == SQ_ERROR_UNSUPPORTED);
+  CHECK(status == SQ_OK || status == SQ_ERROR_UNSUPPORTED || status == SQ_ERROR_LISTER);
 }
 
 int main(void) {
@@ -28,11 +28,13 @@ int main(void) {
   char *pages = mmap(NULL, 3 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   CHECK(pages != MAP_FAILED && !mprotect(pages + page, page, PROT_READ | PROT_WRITE));
   const size_t widths[] = {1, 4, 8};
-  EACH_ALGORITHM(algorithm) {
-    sq_detector *detector = detector_with(algorithm);
+  sq_detector *const handles[] = {sq_new(), sq_new_lister(), detector_with(SQ_ALGORITHM_UNORDERED),
+                                  detector_with(SQ_ALGORITHM_ORDERED)};
+  for (size_t h = 0; h < 4; h++) {
+    sq_detector *detector = handles[h];
     for (size_t w = 0; w < 3; w++)
       for (size_t count = 0; count <= 300; count++)
-        for (size_t gap = 0; gap <= (algorithm == SQ_ALGORITHM_AUTO ? 64 : 0); gap += widths[w])
+        for (size_t gap = 0; gap <= (h < 2 ? 64 : 0); gap += widths[w])
           try_both_ends(detector, pages + page, pages + 2 * page, widths[w], count, gap);
     sq_free(detector);
   }

@@ -128,7 +128,7 @@ fn lengthen<S: Simd>(simd: S, bytes: &mut [u8], mut length: usize, wanted: usize
     );
 }
 
-/// Joins each digest of `length` letters with the one that follows it. Of all such steps, these
+/// Joins each digest of `length` letters with the one that follows it. Of the steps tried, these
 /// collided least on a mix of random and morphic words under many codes for their letters.
 #[inline(always)]
 fn double<S: Simd>(simd: S, bytes: &mut [u8], length: usize) {

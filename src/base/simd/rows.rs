@@ -51,7 +51,7 @@ impl Rows {
         debug_assert!((1..=Self::MAX_LENGTH).contains(&length));
         // Each shift doubles the length of the rows that are left, until it is `length`.
         let shifts = [1, 2, 4, 8, 16].map(|have: usize| have.min(length.saturating_sub(have)) as u32);
-        // Aligned loads of the later letters save a sixth of the time.
+        // Loads are what limit this loop, and an aligned one never costs two.
         let start = from.saturating_sub(length);
         let misaligned = text.range(start, start).as_ptr().addr() % VECTOR / size_of::<T>();
         let mut start = start.saturating_sub(misaligned).max(distance);

@@ -1,4 +1,5 @@
-//! Counters, extensions and the sweep against naive loops, on every path and width, across the vector boundaries.
+//! Counters, extensions and the sweep against naive loops, on every path and width, across the vector
+//! boundaries.
 
 use super::*;
 
