@@ -75,18 +75,15 @@ fn texts_that_defeat_the_hashes_take_few_steps_a_letter() {
     let alike = |letter: u8| u64::from(letter) << 32 | u64::from(letter) << 13;
     let one_digest: Vec<u64> = words::square_free("random4", LENGTH).into_iter().map(alike).collect();
     // Windows of the skip search collide with each other among the zeros, and with the text's in the loops.
-    let marks = words::square_free("random198", LENGTH / 100).into_iter();
-    let zeros: Vec<u8> = marks
-        .flat_map(|mark| std::iter::repeat_n(0, 1500 + usize::from(mark)).chain([1 + mark]))
-        .take(LENGTH)
-        .collect();
+    let noise = words::square_free("random198", LENGTH).into_iter().enumerate();
+    let zeros: Vec<u8> = noise.map(|(at, letter)| if at % 16_001 < 10_000 { 0 } else { letter }).collect();
     let loops = words::stretches(130, 7000, LENGTH);
     for (in_bulk, singly) in [
         detecting(SQUARES, &one_digest),
         detecting((200, 9000, 0), &zeros),
         detecting((200, 9000, 0), &loops),
     ] {
-        assert!(in_bulk > 0.01 && in_bulk < 1.0 && singly < 2.0, "{in_bulk}, {singly}");
+        assert!(in_bulk > 0.01 && in_bulk < 0.5 && singly < 0.5, "{in_bulk}, {singly}");
     }
 }
 

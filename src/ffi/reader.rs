@@ -16,7 +16,8 @@ impl Reader {
     /// Whether it is a detector of bytes on the fastest code path, which `sq_push` can then see at once.
     #[inline(always)]
     pub fn is_usual(&self) -> bool {
-        matches!(self, Self::Detector(detector) if detector.path().0.is_preferred() && detector.path().1 == Width::One)
+        matches!(self, Self::Detector(detector)
+            if detector.path().0.is_preferred() && detector.path().1 == Width::One)
     }
 
     /// For the calls that a lister refuses.
