@@ -62,24 +62,20 @@ impl Rule {
     /// The length of a repetition with this period; `usize::MAX` if no stored text is that long.
     #[inline(always)]
     pub fn span(&self, period: usize) -> usize {
-        let by_exponent = match u32::try_from(period) {
-            // "Greater than x / d" is "at least (x + 1) / d" for whole numbers.
-            Ok(period) => match (
-                u64::from(period) * u64::from(self.numerator) + u64::from(self.strict),
-                self.denominator.get(),
-            ) {
-                (scaled, 1) => scaled,
-                (scaled, denominator) => scaled.div_ceil(denominator.into()),
-            },
-            Err(_) => self.huge_span(period),
+        let Ok(small) = u32::try_from(period) else { return self.huge_span(period) };
+        // "Greater than x / d" is "at least (x + 1) / d" for whole numbers.
+        let scaled = u64::from(small) * u64::from(self.numerator) + u64::from(self.strict);
+        let by_exponent = match self.denominator.get() {
+            1 => scaled,
+            denominator => scaled.div_ceil(denominator.into()),
         };
         saturate(by_exponent.max(self.min_length))
     }
 
     #[cold]
-    fn huge_span(&self, period: usize) -> u64 {
+    fn huge_span(&self, period: usize) -> usize {
         let scaled = period as u128 * u128::from(self.numerator) + u128::from(self.strict);
-        scaled.div_ceil(self.denominator.get().into()).try_into().unwrap_or(u64::MAX)
+        saturate(scaled.div_ceil(self.denominator.get().into()).max(self.min_length.into()))
     }
 
     /// How many letters in a row must each equal the letter `period` before.
@@ -93,7 +89,7 @@ impl Rule {
     pub fn last_flat_period(&self) -> usize {
         let scaled = u128::from(self.min_length) * u128::from(self.denominator.get());
         let scaled = scaled.saturating_sub(self.strict.into());
-        // A division of 128 bits would be a tenth of the cost of a setter.
+        // Every setter comes here, and a division of 128 bits is a slow library call.
         match u64::try_from(scaled) {
             Ok(scaled) => saturate(scaled / u64::from(self.numerator)),
             Err(_) => saturate(scaled / u128::from(self.numerator)),

@@ -63,6 +63,12 @@ impl Text {
         self.discarded
     }
 
+    /// How many stored letters come before `position`, which is not among the discarded.
+    #[inline]
+    pub fn stored_before(&self, position: u64) -> usize {
+        (position - self.discarded) as usize
+    }
+
     /// The length of the text up to its last stored letter.
     #[inline]
     pub fn stored_end(&self) -> u64 {
@@ -230,7 +236,7 @@ impl Text {
         if start < oldest || end > self.stored_end() {
             return Err(Error::NotStored);
         }
-        let from = (start - self.discarded) as usize;
+        let from = self.stored_before(start);
         with_lane!(self.width, |T| {
             for (slot, letter) in out.iter_mut().zip(&self.letters::<T>()[from..]) {
                 *slot = Into::<u64>::into(*letter);

@@ -161,7 +161,7 @@ impl Auto {
             self.engine.text_mut().uncount(length);
             return Ok(self.found());
         }
-        self.engine.cut((length - self.text().discarded()) as usize);
+        self.engine.cut(self.text().stored_before(length));
         self.period = 0;
         Ok(false)
     }

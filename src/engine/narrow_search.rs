@@ -39,8 +39,7 @@ pub fn search_narrow<S: Simd, T: Lane>(
         while bits != 0 {
             let period = nearest + further - bits.trailing_zeros() as usize;
             bits &= bits - 1;
-            let need = rule.need(period);
-            let missing = need.wrapping_sub(view.matched_before(checkpoint, period, need.saturating_add(1)));
+            let missing = view.missing_at(checkpoint, period, rule.need(period));
             let kept = candidates.len() + usize::from(missing <= band.reach);
             candidates.push(Candidate::new(period, checkpoint, missing));
             candidates.truncate(kept);

@@ -95,7 +95,7 @@ impl Sampler {
                 || {
                     let (checkpoint, need) = (origin + checkpoint, view.rule.need(period));
                     // Each repetition belongs to the last checkpoint at or before its end.
-                    let missing = need.wrapping_sub(view.matched_before(checkpoint, period, need + 1));
+                    let missing = view.missing_at(checkpoint, period, need);
                     let due = checkpoint.wrapping_add(missing);
                     if missing < grid.stride
                         && due <= to

@@ -24,8 +24,7 @@ pub fn report_block<S: Simd, T: Lane>(
     from: usize,
     findings: &mut Findings,
 ) {
-    let last_for_rows =
-        periods.clone().take(LANES).rfind(|&period| view.rule.need(period) < sampler::MIN_NEED);
+    let last_for_rows = periods.clone().rfind(|&period| view.rule.need(period) < sampler::MIN_NEED);
     let mut next = last_for_rows.map_or(periods.start, |last| last + 1);
     report_rows(view, periods.start..next, (from, usize::MAX), findings);
     while next < periods.end {

@@ -27,6 +27,13 @@ impl<'a, S: Simd, T: Lane> View<'a, S, T> {
         matched
     }
 
+    /// How many more letters must match after `checkpoint` for `period` to reach its `need`. If it had
+    /// reached that before the checkpoint, this is `usize::MAX`.
+    #[inline(always)]
+    pub fn missing_at(&self, checkpoint: usize, period: usize, need: usize) -> usize {
+        need.wrapping_sub(self.matched_before(checkpoint, period, need.saturating_add(1)))
+    }
+
     /// Where the letters from `start` stop repeating those `period` earlier; at most `end`.
     #[inline(always)]
     pub fn matched_until(&self, start: usize, end: usize, period: usize) -> usize {

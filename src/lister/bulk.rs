@@ -44,9 +44,9 @@ impl Scratch {
         let (runs, open) = (&mut self.runs[..], &mut self.open);
         open.clear();
         dispatch!(cpu, width, |simd, T| {
-            let (letters, offset, length) = (text.padded::<T>(), text.discarded(), text.stored());
+            let (letters, length) = (text.padded::<T>(), text.stored());
             for run in runs {
-                let known = (run.end() - offset) as usize;
+                let known = text.stored_before(run.end());
                 let end = match_forwards(simd, letters, known, length, run.period as usize);
                 tally(end - known);
                 run.length += (end - known) as u64;
@@ -68,7 +68,7 @@ impl Lister {
         let before = self.len();
         self.prepare(letters.len(), Width::of(letters))?;
         if let Err(error) = self.list_aside(letters, before) {
-            self.engine.cut((before - self.engine.text().discarded()) as usize);
+            self.engine.cut(self.engine.text().stored_before(before));
             return Err(error.into());
         }
         std::mem::swap(&mut self.closed, &mut self.scratch.closed);

@@ -76,7 +76,7 @@ impl Lister {
     /// that this opens again is reported again when it closes.
     pub fn truncate(&mut self, length: u64) -> Result<bool, Error> {
         self.engine.allow_rollback(length)?;
-        self.engine.cut((length - self.engine.text().discarded()) as usize);
+        self.engine.cut(self.engine.text().stored_before(length));
         let rule = self.engine.rule();
         let shortened = |run: Match| {
             tally(0);
