@@ -17,6 +17,7 @@
 #include <new>
 #include <optional>
 #include <stdexcept>
+#include <string>
 #include <string_view>
 #include <type_traits>
 #include <utility>
@@ -80,11 +81,61 @@ inline constexpr bool is_character = std::is_same_v<T, char> || std::is_same_v<T
 template <class Range>
 using element = std::remove_cv_t<std::remove_pointer_t<decltype(std::data(std::declval<const Range &>()))>>;
 
+template <class Range>
+using iterator = decltype(std::begin(std::declval<const Range &>()));
+
+// Whether a range's iterators yield its elements. Those of a matrix may yield rows, or not exist.
+template <class Range, class = void>
+inline constexpr bool iterates = false;
+template <class Range>
+inline constexpr bool iterates<Range, std::void_t<decltype(*std::end(std::declval<const Range &>()))>> =
+    std::is_same_v<std::decay_t<decltype(*std::declval<iterator<Range>>())>, element<Range>>;
+
+// Whether it states its layout as Eigen does.
+template <class Range, class = void>
+inline constexpr bool has_strides = false;
+template <class Range>
+inline constexpr bool has_strides<Range, std::void_t<decltype(std::declval<const Range &>().innerStride()),
+                                                     decltype(std::declval<const Range &>().outerStride())>> = true;
+
+// Whether the elements lie side by side from std::data, which alone does not prove it.
+template <class Range>
+bool is_packed(const Range &range) {
+  if constexpr (has_strides<Range>) {
+    return range.innerStride() == 1 && (range.outerSize() == 1 || range.outerStride() == range.innerSize());
+  } else if constexpr (std::is_pointer_v<iterator<Range>> || std::is_same_v<Range, std::string> ||
+                       std::is_same_v<Range, std::vector<element<Range>>>) {
+    return true;
+  } else {
+    const auto *next = std::data(range), *end = next + std::size(range);
+    for (const auto &item : range)
+      if (next == end || next++ != std::addressof(item)) return false;
+    return next == end;
+  }
+}
+
 template <class T>
 constexpr std::uint64_t letter(T value) noexcept {
   if constexpr (sizeof(T) == 1) return static_cast<std::uint8_t>(value);
   else return static_cast<std::uint64_t>(value);
 }
+
+template <class Range>
+std::vector<std::uint64_t> gathered(const Range &range) {
+  std::vector<std::uint64_t> letters;
+  if constexpr (has_strides<Range>) {
+    for (decltype(range.outerSize()) outer = 0; outer < range.outerSize(); outer++)
+      for (decltype(outer) inner = 0; inner < range.innerSize(); inner++)
+        letters.push_back(letter(range.data()[outer * range.outerStride() + inner * range.innerStride()]));
+  } else {
+    for (const auto &item : range) letters.push_back(letter(item));
+  }
+  return letters;
+}
+
+template <class T>
+inline constexpr bool is_c_string =
+    std::is_same_v<T, const char *> || std::is_same_v<T, char *> || std::is_null_pointer_v<T>;
 
 // An item between braces, where the letters may be of several types.
 struct any_letter {
@@ -146,9 +197,20 @@ class detector {
 
   bool push(std::string_view letters) { return push(letters.data(), letters.size()); }
 
-  // Any contiguous range. An array of characters is a string: it ends at its first NUL, if any.
+  template <class Pointer, std::enable_if_t<detail::is_c_string<Pointer>, bool> = true>
+  bool push(const Pointer &string) {
+    const char *letters = string;
+    return push(letters ? std::string_view(letters) : throw error(SQ_ERROR_NULL));
+  }
+
+  // Any range with std::data and std::size. One with gaps, such as a row of an Eigen matrix, is copied
+  // first; if it has neither iterators nor Eigen's strides, it must have none. An array of characters is
+  // a string: it ends at its first NUL, if any.
   template <class Range, class T = detail::element<Range>, std::enable_if_t<detail::is_letter<T>, int> = 0>
   bool push(const Range &letters) {
+    if constexpr (detail::iterates<Range> || detail::has_strides<Range>) {
+      if (!detail::is_packed(letters)) return push(detail::gathered(letters));
+    }
     const T *begin = std::data(letters), *end = begin + std::size(letters);
     if constexpr (std::is_array_v<Range> && detail::is_character<T>) end = std::find(begin, end, T());
     return push(begin, static_cast<std::size_t>(end - begin));

@@ -70,6 +70,38 @@ static void iterator_pairs() {
   CHECK(text.empty());
 }
 
+// Its data and size look like those of a contiguous range.
+struct every_other {
+  struct iterator {
+    const int *at;
+    const int &operator*() const { return *at; }
+    void operator++() { at += 2; }
+    bool operator!=(const iterator &other) const { return at != other.at; }
+  };
+  int items[6];
+  const int *data() const { return items; }
+  std::size_t size() const { return 3; }
+  iterator begin() const { return {items}; }
+  iterator end() const { return {items + 6}; }
+};
+
+struct only_data_and_size {
+  const char *data() const { return "abc"; }
+  std::size_t size() const { return 2; }
+};
+
+template <class Text>
+static void ranges_and_strings() {
+  Text text;
+  CHECK(!text.push(every_other{{1, 1, -2, 1, 3, 1}}) && taken(text) == (letters{1, UINT64_MAX - 1, 3}));
+  CHECK(!text.push(only_data_and_size{}) && !text.push(std::u16string(u"c")) && taken(text) == (letters{'a', 'b', 'c'}));
+  char word[] = "ab", *writable = word, *const nothing = nullptr;
+  CHECK(!text.push(writable) && taken(text) == (letters{'a', 'b'}));
+  CHECK(thrown_by([&] { text.push(static_cast<const char *>(nullptr)); }) == SQ_ERROR_NULL);
+  CHECK(thrown_by([&] { text.push(nothing); }) == SQ_ERROR_NULL && thrown_by([&] { text.push(nullptr); }) == SQ_ERROR_NULL);
+  CHECK(text.empty());
+}
+
 template <class Text>
 static void exponents() {
   auto set = [](Text &text, auto... parts) -> decltype(text.set_exponent(parts...)) { return text.set_exponent(parts...); };
@@ -108,6 +140,7 @@ template <class Text>
 static void all_arguments() {
   braces<Text>();
   iterator_pairs<Text>();
+  ranges_and_strings<Text>();
   exponents<Text>();
 }
 
