@@ -16,7 +16,7 @@ _LEAST_FOR_DETECTOR = Fraction(33, 32)
 
 def critical_exponent(data: Letters) -> Fraction:
     """The greatest length over period of any stretch of `data`: 8/3 for "aabaabaa", 1 if no letter recurs."""
-    source = source_of(data)
+    source = source_of(data, whole=True)
     if not isinstance(source, str | memoryview):
         table, numbers = Table({}, count()), array("I")
         for batch in batches(source):

@@ -8,7 +8,7 @@ from ._match import Match, first_match
 from ._native import brief, checked
 from ._reading import Letters, batches, source_of, views
 from ._rule import Exponent, Rule, parse_rule
-from ._runs import RunCollector, Runs
+from ._runs import Runs, listed
 from ._text import Text
 
 # Small, since the repetition may come early.
@@ -88,9 +88,9 @@ def runs(
     as long as the rule asks of that period. The rule is as for `find`, with an exponent of at least 2.
     """
     text = Text(parse_rule(exponent, strict, min_period, max_period, min_length), 0, lists=True)
-    collector = RunCollector()
+    records = bytearray()
     for batch in batches(source_of(data)):
         text.append(batch)
-        collector.add_closed(text.handle)
-    collector.add_open(text.handle)
-    return collector.runs()
+        records += listed(brief.sq_closed_runs, text.handle)
+    records += listed(brief.sq_open_runs, text.handle)
+    return Runs(records)

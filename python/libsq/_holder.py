@@ -1,18 +1,29 @@
-"""What a detector and a lister share as objects: copying, closing, printing and surviving a fork."""
+"""What a detector and a lister share: changing, copying, closing, printing and surviving a fork."""
 
 import copy
 import os
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from types import MemberDescriptorType, SimpleNamespace
-from typing import Any, TypeVar, cast
+from typing import Any, Protocol, TypeVar, cast
 from weakref import WeakSet
 
-from ._native import SQ_UNBOUNDED, Handle
+from ._native import SQ_UNBOUNDED, Handle, brief, checked, unconverted_push
+from ._reading import Letters
+from ._rule import unsigned
 from ._text import Text
 
 _Self = TypeVar("_Self", bound="TextHolder")
+_Answer = TypeVar("_Answer")
+
+
+class _Answering(Protocol[_Answer]):
+    """What a change returns, on `SQ_FOUND` and on `SQ_OK`. A generic base would clash with a subclass's."""
+
+    _sq_text: Text
+    _sq_found: Callable[[Text], _Answer]
+    _sq_not_found: _Answer
 
 
 class _Refusal:
@@ -59,10 +70,37 @@ class TextHolder:
         # Each call keeps its own reference, so closing cannot free what a call is using.
         self._sq_text = text
 
+    def push(self: _Answering[_Answer], letter: object) -> _Answer:
+        """Appends one letter."""
+        with (text := self._sq_text).lock:
+            # The usual case is spelled out, since one more Python call would add a fifth to its cost.
+            if type(letter) is int and 0 <= letter < text.own_integers:
+                text.letter.value = letter
+                if (status := unconverted_push(text.handle, text.letter)) < 0:
+                    checked(status)
+            else:
+                status = text.push(letter)
+            return self._sq_found(text) if status else self._sq_not_found
+
+    def extend(self: _Answering[_Answer], data: Letters) -> _Answer:
+        """Appends all the letters of a string, an array or an iterable, even past a repetition."""
+        with (text := self._sq_text).lock:
+            return self._sq_found(text) if text.extend(data) else self._sq_not_found
+
+    def pop(self: _Answering[_Answer]) -> _Answer:
+        """Removes the last letter."""
+        with (text := self._sq_text).lock:
+            return self._sq_found(text) if text.roll_back(brief.sq_pop) else self._sq_not_found
+
+    def truncate(self: _Answering[_Answer], length: int) -> _Answer:
+        """Cuts the text to `length` letters."""
+        with (text := self._sq_text).lock:
+            status = text.roll_back(brief.sq_truncate, unsigned("length", length))
+            return self._sq_found(text) if status else self._sq_not_found
+
     def reset(self) -> None:
         """Empties the text, and keeps the rule."""
-        text = self._sq_text
-        with text.lock:
+        with (text := self._sq_text).lock:
             text.reset()
 
     def copy(self: _Self) -> _Self:
@@ -80,21 +118,20 @@ class TextHolder:
         self._sq_text = cast(Text, SimpleNamespace(lock=refusal))
 
     def __len__(self) -> int:
-        text = self._sq_text
-        with text.lock:
+        with (text := self._sq_text).lock:
             return text.length()
 
     def __repr__(self) -> str:
-        text = getattr(self, "_sq_text", None)
+        name, text = type(self).__name__, getattr(self, "_sq_text", None)
         if text is None or isinstance(text.lock, _Refusal):
-            return f"<{type(self).__name__}: closed>"
+            return f"<{name}: closed>"
         with text.lock:
             length = text.length()
-            state = f"open runs: {len(text.open_runs())}" if text.lists else f"first: {text.first()}"
+            state = (
+                f"open runs: {len(text.runs(brief.sq_open_runs))}" if text.lists else f"first: {text.first()}"
+            )
         history = None if text.history == SQ_UNBOUNDED else text.history
-        return (
-            f"<{type(self).__name__}({text.rule.keywords()}, history={history}) letters: {length}, {state}>"
-        )
+        return f"<{name}({text.rule.keywords()}, history={history}) letters: {length}, {state}>"
 
     def __enter__(self: _Self) -> _Self:
         return self

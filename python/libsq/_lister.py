@@ -1,9 +1,10 @@
 """A text that knows its runs."""
 
+from collections.abc import Callable
+
 from ._holder import TextHolder
-from ._native import brief, checked, unconverted_push
-from ._reading import Letters
-from ._rule import Exponent, bound, parse_rule, unsigned
+from ._native import brief
+from ._rule import Exponent, bound, parse_rule
 from ._runs import Runs
 from ._text import Text
 
@@ -17,6 +18,8 @@ class Lister(TextHolder):
     """
 
     __slots__ = ()
+    _sq_found: Callable[[Text], bool] = bool  # Any text is true, and this costs no Python call.
+    _sq_not_found = False
 
     def __init__(
         self,
@@ -31,43 +34,12 @@ class Lister(TextHolder):
         rule = parse_rule(exponent, strict, min_period, max_period, min_length)
         self._sq_hold(Text(rule, bound("history", history), lists=True))
 
-    def push(self, letter: object) -> bool:
-        """Appends one letter."""
-        text = self._sq_text
-        with text.lock:
-            # Spelled out for speed, as in the detector.
-            if type(letter) is int and 0 <= letter < text.own_integers:
-                text.letter.value = letter
-                status: int = unconverted_push(text.handle, text.letter)
-                return (status if status >= 0 else checked(status)) > 0
-            return text.push(letter) > 0
-
-    def extend(self, data: Letters) -> bool:
-        """Appends all the letters of a string, an array or an iterable, as `Detector.extend` does."""
-        text = self._sq_text
-        with text.lock:
-            return text.extend(data) > 0
-
-    def pop(self) -> bool:
-        """Removes the last letter."""
-        text = self._sq_text
-        with text.lock:
-            return text.roll_back(brief.sq_pop) > 0
-
-    def truncate(self, length: int) -> bool:
-        """Cuts the text to `length` letters."""
-        text = self._sq_text
-        with text.lock:
-            return text.roll_back(brief.sq_truncate, unsigned("length", length)) > 0
-
     def closed_runs(self) -> Runs:
         """The runs that the latest change closed, by end and then by period. A rollback closes none."""
-        text = self._sq_text
-        with text.lock:
+        with (text := self._sq_text).lock:
             return text.closed_runs()
 
     def open_runs(self) -> Runs:
         """The runs that reach the end of the text, by rising period."""
-        text = self._sq_text
-        with text.lock:
-            return text.open_runs()
+        with (text := self._sq_text).lock:
+            return text.runs(brief.sq_open_runs)

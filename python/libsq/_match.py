@@ -6,9 +6,9 @@ from fractions import Fraction
 from ._native import CMatch, Handle, brief, checked
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, order=True, slots=True)
 class Match:
-    """A repetition: the `length` letters from `start` have period `period`."""
+    """A repetition: the `length` letters from `start` have period `period`. Sorts by start, then period."""
 
     start: int
     period: int

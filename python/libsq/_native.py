@@ -1,6 +1,7 @@
 """The C ABI: its declarations and its errors."""
 
 import ctypes
+import sys
 from ctypes import POINTER, c_bool, c_char_p, c_int32, c_size_t, c_uint32, c_uint64, c_void_p
 from pathlib import Path
 from typing import Any
@@ -8,6 +9,7 @@ from typing import Any
 SQ_OK = 0
 SQ_FOUND = 1
 SQ_ERROR_MEMORY = -2
+SQ_ERROR_HISTORY = -12
 SQ_ERROR_INTERNAL = -16
 SQ_UNBOUNDED = 2**64 - 1
 
@@ -48,7 +50,8 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
 
 
 def _load(loader: type[ctypes.CDLL]) -> ctypes.CDLL:
-    loaded = loader(str(Path(__file__).with_name("libsq.so")))
+    file_name = {"win32": "sq.dll", "darwin": "libsq.dylib"}.get(sys.platform, "libsq.so")
+    loaded = loader(str(Path(__file__).with_name(file_name)))
     for name, (result, *arguments) in SIGNATURES.items():
         function = getattr(loaded, name)
         function.restype, function.argtypes = result, arguments
@@ -69,10 +72,3 @@ def checked(status: int) -> int:
         kind = {SQ_ERROR_MEMORY: MemoryError, SQ_ERROR_INTERNAL: RuntimeError}.get(status, ValueError)
         raise kind(brief.sq_strerror(status).decode())
     return status
-
-
-def handle_at(address: int | None) -> Handle:
-    """Takes the result of `sq_new` and its like. The caller frees it."""
-    if address is None:
-        checked(SQ_ERROR_MEMORY)
-    return Handle(address)

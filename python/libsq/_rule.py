@@ -15,7 +15,7 @@ Exponent = int | float | Fraction | Decimal | str
 
 TERM_LIMIT = 2**32
 _WRITTEN_EXPONENT = re.compile(r"\s*(\d+(?:\.\d+|\s*/\s*0*[1-9]\d*)?)\s*(\+?)\s*", re.ASCII)
-_IMMUTABLE_EXPONENTS = frozenset({int, float, str, Fraction})
+_IMMUTABLE = frozenset({int, bool, float, str, Fraction, type(None)})
 
 
 class Rule(NamedTuple):
@@ -44,31 +44,16 @@ class Rule(NamedTuple):
         return ", ".join(words)
 
 
-def parse_rule(
-    exponent: Exponent, strict: bool, min_period: int, max_period: int | None, min_length: int
-) -> Rule:
+def parse_rule(exponent: Exponent, strict: bool, shortest: int, longest: int | None, length: int) -> Rule:
     """Parsing costs more than a short search, so it is cached for the usual types, which cannot change."""
-    is_usual = (
-        type(exponent) in _IMMUTABLE_EXPONENTS
-        and type(strict) is bool
-        and type(min_period) is type(min_length) is int
-        and (max_period is None or type(max_period) is int)
-    )
-    return (_parse_cached if is_usual else _parse)(exponent, strict, min_period, max_period, min_length)
+    is_usual = {type(exponent), type(strict), type(shortest), type(longest), type(length)} <= _IMMUTABLE
+    return (_parse_cached if is_usual else _parse)(exponent, strict, shortest, longest, length)
 
 
-def _parse(
-    exponent: Exponent, strict: bool, min_period: int, max_period: int | None, min_length: int
-) -> Rule:
+def _parse(exponent: Exponent, strict: bool, shortest: int, longest: int | None, length: int) -> Rule:
     fraction, marked_strict = _parse_exponent(exponent)
-    return Rule(
-        fraction.numerator,
-        fraction.denominator,
-        bool(strict) or marked_strict,
-        unsigned("min_period", min_period),
-        bound("max_period", max_period),
-        unsigned("min_length", min_length),
-    )
+    bounds = unsigned("min_period", shortest), bound("max_period", longest), unsigned("min_length", length)
+    return Rule(fraction.numerator, fraction.denominator, bool(strict) or marked_strict, *bounds)
 
 
 _parse_cached = lru_cache(typed=True)(_parse)
@@ -98,7 +83,9 @@ def _parse_exponent(exponent: object) -> tuple[Fraction, bool]:
             raise ValueError(f"the exponent {exponent!r} is not like '3', '2.5', '7/3' or '7/3+'")
         fraction, strict = Fraction("".join(written[1].split())), bool(written[2])
     elif isinstance(exponent, numbers.Rational):
-        fraction = Fraction(int(exponent.numerator), int(exponent.denominator))
+        # Sage's are methods.
+        terms = (term() if callable(term) else term for term in (exponent.numerator, exponent.denominator))
+        fraction = Fraction(*map(int, terms))
     elif isinstance(exponent, numbers.Real | Decimal):
         fraction = _intended_fraction(exponent)
     else:

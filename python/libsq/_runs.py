@@ -3,7 +3,7 @@
 import ctypes
 import operator
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import starmap
 from struct import Struct
 from typing import Any, SupportsIndex, overload
@@ -23,8 +23,21 @@ class Runs(Sequence[Match]):
 
     __slots__ = ("_records",)
 
-    def __init__(self, records: bytes | memoryview = b"") -> None:
+    def __init__(self, records: Iterable[Match] | bytes | bytearray | memoryview = b"") -> None:
+        if not isinstance(records, bytes | bytearray | memoryview):
+            records = b"".join(map(_record, records))
         self._records = memoryview(records).toreadonly()
+
+    def covered(self) -> int:
+        """How many letters lie in at least one run."""
+        numbers, total, reached = self._records.cast("q"), 0, 0
+        for start, length in sorted(zip(numbers[::3], numbers[2::3], strict=True)):
+            if start + length > reached:
+                total, reached = total + start + length - max(start, reached), start + length
+        return total
+
+    def __add__(self, other: "Runs") -> "Runs":
+        return Runs(b"".join((self._records, other._records))) if isinstance(other, Runs) else NotImplemented
 
     def __len__(self) -> int:
         return len(self._records) // _RECORD.size
@@ -65,41 +78,20 @@ class Runs(Sequence[Match]):
         return {"version": 3, "shape": (len(self), 3), "typestr": f"{order}i8", "data": self._records}
 
 
-# Slices of one array type cost less than a type for each length, which ctypes would also keep.
-_Memory = ctypes.c_char * (sys.maxsize // 2)
+def _record(run: Match) -> bytes:
+    if not isinstance(run, Match):
+        raise TypeError(f"Runs holds Match objects, not {type(run).__name__}")
+    return _RECORD.pack(run.start, run.period, run.length)
 
 
-def _borrowed(list_runs: Callable[..., int], lister: Handle) -> memoryview:
-    """The lister's own memory, which holds until it changes."""
+def listed(list_runs: Callable[..., int], lister: Handle) -> bytes:
     address, count = ctypes.c_void_p(), ctypes.c_size_t()
     checked(list_runs(lister, address, count))
-    if not (count and address.value):
-        return memoryview(b"")
-    return memoryview(_Memory.from_address(address.value)).cast("B")[: count.value * _RECORD.size]
+    return ctypes.string_at(address, count.value * _RECORD.size) if count else b""
 
 
-def closed_runs(lister: Handle) -> Runs:
-    return Runs(_borrowed(brief.sq_closed_runs, lister).tobytes())
-
-
-def open_runs(lister: Handle) -> Runs:
-    return Runs(_borrowed(brief.sq_open_runs, lister).tobytes())
-
-
-class RunCollector:
-    """Joins the lists of several pushes."""
-
-    def __init__(self) -> None:
-        self._records = bytearray()
-
-    def add_closed(self, lister: Handle) -> None:
-        """Adds nothing the second time, so a caller who was interrupted can call again."""
-        records = _borrowed(brief.sq_closed_runs, lister)
-        if records and records[-_RECORD.size :] != self._records[-_RECORD.size :]:
-            self._records += records
-
-    def add_open(self, lister: Handle) -> None:
-        self._records += _borrowed(brief.sq_open_runs, lister)
-
-    def runs(self) -> Runs:
-        return Runs(memoryview(self._records))
+def add_closed(records: bytearray, lister: Handle) -> None:
+    """Adds nothing the second time, so a caller who was interrupted can call again."""
+    closed = listed(brief.sq_closed_runs, lister)
+    if closed[-_RECORD.size :] != records[-_RECORD.size :]:
+        records += closed

@@ -9,10 +9,10 @@ from typing import Any, TypeVar
 from ._alphabet import EMPTY, Alphabet
 from ._buffers import push, view_of
 from ._match import Match, first_match
-from ._native import SQ_UNBOUNDED, Handle, brief, checked, handle_at, library
+from ._native import SQ_ERROR_HISTORY, SQ_ERROR_MEMORY, SQ_UNBOUNDED, Handle, brief, checked, library
 from ._reading import Batch, batches, source_of
 from ._rule import Rule
-from ._runs import RunCollector, Runs, closed_runs, open_runs
+from ._runs import Runs, add_closed, listed
 from ._values import key
 
 _INDEXED_BY_LETTER = frozenset({list, tuple, str})
@@ -40,11 +40,12 @@ class Text:
         self._first: Match | None = None
         # C lists what its latest push closed. This is what a call of many pushes closed, and at what length.
         self._closed: tuple[Runs, int] | None = None
+        make = brief.sq_new_lister if lists else brief.sq_new
+        self.handle = Handle(make() if original is None else library.sq_clone(original))
+        if not self.handle:
+            checked(SQ_ERROR_MEMORY)
         if original is None:
-            self.handle = handle_at(brief.sq_new_lister() if lists else brief.sq_new())
             rule.apply(self.handle, history)
-        else:
-            self.handle = handle_at(library.sq_clone(original))
 
     # The defaults keep these alive while the interpreter shuts down.
     def __del__(self, free: Any = brief.sq_free, null: Any = Handle) -> None:
@@ -55,8 +56,7 @@ class Text:
                 free(handle)
 
     def length(self) -> int:
-        length: int = brief.sq_len(self.handle)
-        return length
+        return int(brief.sq_len(self.handle))
 
     def first(self) -> Match | None:
         if self._first is None:
@@ -67,14 +67,13 @@ class Text:
         if self._closed and self._closed[1] == self.length():
             return self._closed[0]
         self._closed = None
-        return self._copied(closed_runs)
+        return self.runs(brief.sq_closed_runs)
 
-    def open_runs(self) -> Runs:
-        return self._copied(open_runs)
-
-    def _copied(self, list_runs: Callable[[Handle], Runs]) -> Runs:
-        """A change by a signal handler could free the list while it is read."""
-        return list_runs(self.handle) if self.busy else self._while_busy(list_runs, self.handle)
+    def runs(self, list_runs: Callable[..., int]) -> Runs:
+        """Copies a list while busy, since a change by a signal handler could free it."""
+        if not self.busy:
+            return self._while_busy(self.runs, list_runs)
+        return Runs(listed(list_runs, self.handle))
 
     def copy(self) -> "Text":
         other = Text(self.rule, self.history, lists=self.lists, original=self.handle)
@@ -88,6 +87,9 @@ class Text:
         status = function(self.handle, *arguments)
         if status < 0:
             self._closed = closed
+            if status == SQ_ERROR_HISTORY or not self.history:
+                advice = "pass history=n to allow n letters of it, or history=None for any number"
+                raise ValueError(f"the rollback is more than history={self.history} allows: {advice}")
         return checked(status)
 
     def reset(self) -> None:
@@ -110,7 +112,10 @@ class Text:
         first, second = next(rest, None), next(rest, None)
         if first is None or second is None:
             return self._while_busy(self.append, first)
-        return self._while_busy(self._append_all, chain((first, second), rest))
+        # These hold no bad letter, so they are not worth a copy of the text.
+        is_sure = self.history != SQ_UNBOUNDED and isinstance(source, str | memoryview)
+        append = self._append_each if is_sure else self._append_all
+        return self._while_busy(append, chain((first, second), rest))
 
     def _while_busy(self, call: Callable[[Any], _Result], argument: object) -> _Result:
         if self.busy:
@@ -128,9 +133,8 @@ class Text:
 
     def append(self, batch: Batch | None) -> int:
         """One push in C, so all of it or none."""
-        before, letters = self.alphabet, memoryview(b"")
-        if batch:
-            self.alphabet, letters = before.letters(batch, self)
+        before = self.alphabet
+        self.alphabet, letters = before.letters(batch, self) if batch else (before, memoryview(b""))
         return self._after_push(push(self.handle, letters), before)
 
     def _after_push(self, status: int, before: Alphabet) -> int:
@@ -141,45 +145,39 @@ class Text:
         return status
 
     def _append_all(self, rest: Iterator[Batch]) -> int:
-        """An error undoes all the pushes. So does an interrupt, if the history is unlimited."""
-        length, alphabet = self.length(), self.alphabet
+        """All or none. With a limited history it reads to the end first, or copies the text if cheaper."""
+        length, alphabet, backup = self.length(), self.alphabet, None
         closed = (self.closed_runs(), length) if self.lists else None
-        rest, backup = (rest, None) if self.history == SQ_UNBOUNDED else self._insured(rest)
+        if self.history != SQ_UNBOUNDED:
+            count = 4 + brief.sq_memory_usage(self.handle) // _BYTES_PER_BATCH
+            if len(ahead := list(islice(rest, count))) < count:
+                return self._append_each(iter(ahead))
+            rest, backup = chain(ahead, rest), Text(self.rule, 0, lists=self.lists, original=self.handle)
         try:
             return self._append_each(rest)
-        except BaseException as error:
-            if self.history == SQ_UNBOUNDED:
-                brief.sq_truncate(self.handle, length)
-            elif backup and isinstance(error, Exception):
+        except BaseException:
+            if backup:
                 self.handle, backup.handle = backup.handle, self.handle
             else:
-                raise
+                brief.sq_truncate(self.handle, length)
             self.alphabet, self._closed, self._first = alphabet, closed, None
             raise
 
-    def _insured(self, rest: Iterator[Batch]) -> tuple[Iterator[Batch], "Text | None"]:
-        """Meets every bad letter before the first push, or else copies the text, whichever costs less."""
-        count = 2 + brief.sq_memory_usage(self.handle) // _BYTES_PER_BATCH
-        ahead = list(islice(rest, count + 1))
-        if len(ahead) <= count:
-            return iter(ahead), None
-        return chain(ahead, rest), Text(self.rule, self.history, lists=self.lists, original=self.handle)
-
     def _append_each(self, rest: Iterator[Batch]) -> int:
-        length, collector = self.length(), RunCollector()
+        length, records = self.length(), bytearray()
         try:
             for batch in rest:
                 status = self.append(batch)
                 if self.lists:
-                    collector.add_closed(self.handle)
-            self._keep_closed(collector, length)
+                    add_closed(records, self.handle)
+            self._keep_closed(records, length)
             return status
         except BaseException:
             # Unlike `finally`, this also covers an interrupt in the same call above.
-            self._keep_closed(collector, length)
+            self._keep_closed(records, length)
             raise
 
-    def _keep_closed(self, collector: RunCollector, length_before: int) -> None:
+    def _keep_closed(self, records: bytearray, length_before: int) -> None:
         if self.lists and (length := self.length()) > length_before:
-            collector.add_closed(self.handle)
-            self._closed = (collector.runs(), length)
+            add_closed(records, self.handle)
+            self._closed = (Runs(records), length)

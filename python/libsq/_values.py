@@ -1,25 +1,30 @@
-"""The `dict` key that a letter stands for.
+"""The `dict` key that a letter stands for: itself, unless it is the scalar of an array package.
 
-Most letters are their own. The scalars of array packages are not: a tensor hashes by identity, a JAX
-array does not hash, and an Arrow scalar differs from its value. Each is known by its protocols.
+A tensor hashes by identity, a JAX array not at all, and an Arrow scalar differs from its value.
 """
 
-import numbers
 import operator
 from collections.abc import Callable, Hashable
 from contextlib import suppress
+from decimal import Decimal
 from functools import lru_cache
 from itertools import chain
 from typing import Any
+from uuid import UUID
+
+from ._times import clock
+
+Reader = Callable[[Any], Any]
+_per_class: Callable[[Reader], Reader] = lru_cache(maxsize=256)
 
 _PLAIN = frozenset({int, str, bytes, float, type(None)})
-_ARRAY_PROTOCOLS = ("__array__", "__array_interface__", "__dlpack__", "__arrow_c_array__", "tolist")
+# What Arrow converts without loss.
+EXACT = _PLAIN | {bool, Decimal, UUID}
 
 
 def key(letter: Any) -> Hashable:
     """Raises if the letter has none."""
-    kind: Any = type(letter)
-    found: Hashable = letter if kind in _PLAIN else _reader(kind)(letter)
+    found: Hashable = letter if (kind := type(letter)) in _PLAIN else _reader(kind)(letter)
     return found
 
 
@@ -35,38 +40,37 @@ def keys(letters: list[Any], kinds: set[type]) -> list[Hashable]:
     return list(map(readers.pop() if len(readers) == 1 else key, letters))
 
 
-def dimensions(value: object) -> int | None:
+@_per_class
+def lineage(kind: type) -> list[str]:
+    """A class and its bases, nearest first, as in "numpy.void". Names need no import of the package."""
+    return [f"{str(base.__module__).partition('.')[0]}.{base.__name__}" for base in kind.__mro__]
+
+
+def by_class(readers: dict[str, Reader]) -> Reader:
+    """What gives the reader for a class or its nearest base, or None."""
+    return _per_class(lambda kind: next(filter(None, map(readers.get, lineage(kind))), None))
+
+
+def dimensions(value: Any) -> int | None:
+    """Refuses a masked array that hides items, since its memory shows them."""
+    if hasattr(value, "filled") and 1 in getattr(getattr(value, "mask", None), "tobytes", bytes)():
+        advice = "pass its .compressed() to skip them, or its .filled(letter) to replace them"
+        raise TypeError(f"a masked array has hidden items: {advice}")
     if isinstance(count := getattr(value, "ndim", None), int):
         return count
     shape = getattr(value, "shape", None)
     return len(shape) if isinstance(shape, tuple) else None
 
 
-def refuse_hidden_items(value: Any) -> None:
-    """A masked array's buffer shows what its mask hides."""
-    if hasattr(value, "filled") and hasattr(getattr(value, "mask", None), "any") and value.mask.any():
-        raise TypeError(
-            "a masked array has hidden items: pass its .compressed() to skip them, "
-            "or its .filled(letter) to replace them"
-        )
-
-
-@lru_cache(maxsize=256)
-def _reader(kind: type) -> Callable[[Any], Hashable]:
-    if kind is bool:
-        return int
-    if issubclass(kind, int | str):
-        return _own_key
+@_per_class
+def _reader(kind: type) -> Any:
+    if reader := _named_reader(kind):
+        return reader
     if issubclass(kind, tuple):
         return _tuple_key if kind.__eq__ is tuple.__eq__ else _own_key
     if hasattr(kind, "as_py"):
         return lambda scalar: key(scalar.as_py())
-    if issubclass(kind, numbers.Number) and hasattr(kind, "__array_interface__"):
-        # NumPy's numbers hash by value. Its integers are only quicker as `int`.
-        return operator.index if hasattr(kind, "__index__") else _own_key
-    if any(hasattr(kind, name) for name in ("__index__", "item", *_ARRAY_PROTOCOLS)):
-        return _scalar_key
-    return _own_key
+    return _scalar_key if {"__index__", "__array__", "item"}.intersection(dir(kind)) else _own_key
 
 
 def _own_key(letter: Hashable) -> Hashable:
@@ -84,31 +88,47 @@ def _tuple_key(letter: tuple[Any, ...]) -> Hashable:
 
 
 def _scalar_key(letter: Any) -> Hashable:
-    """For what may be an array, or a scalar taken from one."""
-    if _hashes_by_value(letter):
-        return _own_key(letter)
-    count = dimensions(letter)
-    is_sized_array = hasattr(letter, "__len__") and any(hasattr(letter, name) for name in _ARRAY_PROTOCOLS)
-    if count or (count is None and is_sized_array):
-        raise TypeError(
-            f"unhashable letter: this {type(letter).__name__} is an array, not a scalar; pass one item "
-            "to push, and one row of a batch to extend or find"
-        )
-    refuse_hidden_items(letter)
+    """For what may be an array, or a scalar taken from one. A hash of its value makes it neither."""
+    with suppress(TypeError):
+        if hash(letter) not in (id(letter), object.__hash__(letter)):
+            return _own_key(letter)
+    if hasattr(letter, "__array__") and not hasattr(letter, "item"):
+        letter = letter.__array__()
+    if count := dimensions(letter):
+        advice = "pass one item to push, and one row of a batch to extend or find"
+        raise TypeError(f"unhashable letter: this {type(letter).__name__} is an array; {advice}")
     with suppress(TypeError):
         return operator.index(letter)
-    if count == 0 and hasattr(letter, "__array_interface__") and hasattr(letter, "flat"):
-        # NumPy's item() would drop the unit of a time.
-        return key(letter.flat[0])
     if count == 0 and hasattr(letter, "item"):
-        return key(letter.item())
-    if hasattr(letter, "__array__"):
-        return key(letter.__array__())
-    return _own_key(letter)
+        # NumPy's item() would drop the unit of a time.
+        letter = letter[()] if "numpy.ndarray" in lineage(type(letter)) else letter.item()
+    return _own_key(letter) if _reader(type(letter)) is _scalar_key else key(letter)
 
 
-def _hashes_by_value(letter: object) -> bool:
+def _arrow_key(scalar: Any, is_field: bool = False) -> Hashable:
+    """Goes down to the scalars that `as_py` gives exactly. A list is a row of a batch, unless a field."""
     try:
-        return hash(letter) not in (id(letter), object.__hash__(letter))
-    except TypeError:
-        return False
+        if type(value := scalar.as_py()) in EXACT:
+            return key(value)
+    except (ValueError, OverflowError):
+        pass
+    names = lineage(type(scalar))
+    if "pyarrow.StructScalar" in names:
+        return tuple((field.name, _arrow_key(scalar[at], True)) for at, field in enumerate(scalar.type))
+    if "pyarrow.MapScalar" in names or (is_field and "pyarrow.ListScalar" in names):
+        return tuple(_arrow_key(item, True) for item in scalar.values)
+    if time_key := clock(str(scalar.type)):
+        return time_key(scalar.value)
+    if hasattr(inner := getattr(scalar, "value", None), "as_py"):
+        return _arrow_key(inner, is_field)
+    return key(scalar.as_py())
+
+
+_READERS: dict[str, Reader] = {
+    **dict.fromkeys(["builtins.int", "builtins.str", "numpy.generic", "numpy.timedelta64"], _own_key),
+    "builtins.bool": int,
+    **dict.fromkeys(["numpy.integer", "sage.Integer"], operator.index),
+    "numpy.void": lambda record: tuple(map(key, record)) if record.dtype.names else record.tobytes(),
+    "pyarrow.Scalar": _arrow_key,
+}
+_named_reader = by_class(_READERS)

@@ -35,11 +35,13 @@ def built(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def site(built, tmp_path_factory):
-    """A folder that holds the package as a wheel lays it out."""
+def site(request, tmp_path_factory):
+    """A folder that holds the package as a wheel lays it out: SQ_SITE, or else a new one."""
+    if "SQ_SITE" in os.environ:
+        return Path(os.environ["SQ_SITE"])
     site = tmp_path_factory.mktemp("site")
     shutil.copytree(ROOT / "python/libsq", site / "libsq")
-    shutil.copy(built / "libsq.so", site / "libsq/libsq.so")
+    shutil.copy(request.getfixturevalue("built") / "libsq.so", site / "libsq/libsq.so")
     return site
 
 

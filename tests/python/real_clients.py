@@ -1,4 +1,4 @@
-"""The real packages that test_arrays.py stands in for, and the guard in docs/python.md.
+"""Torch, JAX and Sage, for which other tests have stand-ins, and the guards in docs/python.md.
 
 They take gigabytes, so only `make test-clients` runs this file.
 """
@@ -7,9 +7,6 @@ import re
 
 import jax.numpy as jnp
 import numpy as np
-import pandas as pd
-import polars as pl
-import pyarrow as pa
 import pytest
 import torch
 import transformers
@@ -24,18 +21,6 @@ ARRAYS = {
     "torch, bfloat16": lambda values: torch.tensor(values, dtype=torch.bfloat16),
     "JAX": jnp.array,
     "JAX, bfloat16": lambda values: jnp.array(values, dtype=jnp.bfloat16),
-    "Arrow": pa.array,
-    "Arrow, floats": lambda values: pa.array(values, pa.float32()),
-    "Arrow, sliced": lambda values: pa.array([None, *values])[1:],
-    "Arrow, chunked": lambda values: pa.chunked_array([values[:1], values[1:]]),
-    "Arrow, dictionary": lambda values: pa.array(values).dictionary_encode(),
-    "pandas": lambda values: pd.Series(values, index=[3.5, 2, 1, 0]),
-    "pandas, index": pd.Index,
-    **{
-        f"pandas, {dtype}": lambda values, dtype=dtype: pd.Series(values, dtype=dtype)
-        for dtype in ["Int64", "int64[pyarrow]", "category", "object", "float64"]
-    },
-    "polars": pl.Series,
 }
 
 
@@ -52,31 +37,19 @@ def test_arrays_and_their_scalars(libsq, name):
     assert list(map(libsq.Lister().push, array)) == [False, False, False, True]
 
 
-@pytest.mark.parametrize(
-    "make",
-    [
-        pa.array,
-        lambda values: pa.array(values).dictionary_encode(),
-        lambda values: pa.chunked_array([pa.array(values).dictionary_encode()]),
-        lambda values: pd.Series(values, dtype="Int64"),
-        lambda values: pd.Series(pd.Categorical(pd.array(values, dtype="Int64"))),
-        lambda values: pd.Series(pd.arrays.ArrowExtensionArray(pa.array(values).dictionary_encode())),
-        lambda values: pd.Series(values, dtype="int64[pyarrow]"),
-        pl.Series,
-    ],
-)
-def test_missing_values_round_nothing_and_hide_nothing(libsq, make):
-    assert libsq.find(make([2**60, 2**60 + 1, None, 2**60 + 1, 5])) is None
+def test_sage_s_numbers(libsq):
+    import sage.all__sagemath_combinat as sage
+
+    half = sage.QQ(1) / 2
+    assert fields(libsq.find([half, sage.Integer(2), sage.QQ(2) / 4, 2])) == (0, 2, 4)
+    assert libsq.find([half, sage.GF(3)(1), sage.QQ(1) / 3]) is None
+    for exponent, length in [(sage.Integer(3), 6), (5 * half, 5), (sage.RR(2.5), 5)]:
+        assert (
+            libsq.find(sage.Word("abababab"), exponent=exponent, min_period=sage.Integer(2)).length == length
+        )
 
 
-@pytest.mark.parametrize("make", [pa.array, pd.Series, pd.Index, pd.array, pl.Series])
-def test_long_arrays_of_words(libsq, make):
-    assert fields(libsq.find(make([*map(str, range(70_000))] * 2))) == (0, 70_000, 140_000)
-
-
-@pytest.mark.parametrize(
-    "make", [torch.tensor, jnp.array, pa.array, pd.DataFrame, pd.Series, pl.DataFrame, pl.Series]
-)
+@pytest.mark.parametrize("make", [torch.tensor, jnp.array])
 def test_batches_are_refused(libsq, make):
     with pytest.raises(TypeError, match="one row of a batch"):
         libsq.find(make([[7, 8], [7, 8]]))
@@ -93,11 +66,15 @@ def test_pushing_the_likeliest_token(libsq):
 PAD, END, LIMIT = 0, 1, 150
 
 
-@pytest.fixture(scope="module")
+def recipe(name):
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text("utf-8"), re.DOTALL)
+    exec(next(block for block in blocks if f" {name}" in block), names := {})
+    return names[name]
+
+
+@pytest.fixture
 def generate(libsq):
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL)
-    exec(next(block for block in blocks if "transformers" in block), names := {})
-    return names["generate"]
+    return recipe("generate")
 
 
 def tiny_model(kind, seed):
@@ -151,3 +128,13 @@ def test_the_guard_when_tokens_are_taken_back(libsq, generate, method):
         assert (
             0 <= len(tokens) - libsq.find(tokens, exponent=4, min_length=40).end <= 20 * (method != "beams")
         )
+
+
+@pytest.mark.parametrize("options", [{}, {"do_sample": True, "temperature": 0.01}, {"num_beams": 3}], ids=str)
+def test_the_logits_processor_lets_no_loop_through(libsq, options):
+    model, rule = tiny_model("GPT-2", 1), {"exponent": 3, "min_length": 6}
+    options = {**inputs(4), **options, "max_new_tokens": LIMIT, "suppress_tokens": [PAD, END]}
+    free = model.generate(**options)[:, 60:]
+    masked = model.generate(**options, logits_processor=[recipe("NoLoops")(60, **rule)])[:, 60:]
+    assert any(libsq.find(row, **rule) for row in free)
+    assert [(len(row), libsq.find(row, **rule)) for row in masked] == [(LIMIT, None)] * 4

@@ -4,15 +4,17 @@ import array
 import copy
 import ctypes
 import itertools
+import numbers
 import pickle
 import random
 import tracemalloc
 from decimal import Decimal
 from fractions import Fraction
 
-import numpy as np
 import pytest
 from definition import fields, first_square
+
+np = pytest.importorskip("numpy")
 
 INTEGER_TYPES = [order + kind + size for order in "<>" for kind in "iu" for size in "1248"]
 
@@ -130,6 +132,24 @@ def test_an_iterator_is_read_no_further_than_the_repetition(libsq):
 )
 def test_exponents_as_people_write_them(libsq, exponent, length):
     assert libsq.find(bytes(range(30)) * 4, exponent=exponent).length == length
+
+
+def test_a_rational_whose_terms_are_methods(libsq):
+    """As in Sage, where one half also has an `__index__` that fails."""
+
+    @numbers.Rational.register
+    class Half:
+        def numerator(self):
+            return 5
+
+        def denominator(self):
+            return 2
+
+        def __index__(self):
+            raise TypeError("not whole")
+
+    half = Half()
+    assert fields(libsq.find([half] * 3, exponent=half)) == (0, 1, 3)
 
 
 def test_the_rest_of_the_rule(libsq):

@@ -3,10 +3,10 @@
 `make test-clients` tries those themselves.
 """
 
-import numpy as np
 import pytest
 from definition import fields
 
+np = pytest.importorskip("numpy")
 pytest_plugins = ["small_batches"]
 
 SQUARE = (0, 2, 4)

@@ -5,7 +5,7 @@ import re
 
 from tools import ROOT, header_functions
 
-HEADER = (ROOT / "include/sq.h").read_text()
+HEADER = (ROOT / "include/sq.h").read_text("utf-8")
 CONSTANTS = dict(re.findall(r"#define (SQ_(?!H\b|VERSION)\w+) (\S+)", HEADER))
 
 

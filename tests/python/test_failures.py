@@ -1,5 +1,6 @@
 """What is left after an error, an interrupt, or a call from within a call."""
 
+import asyncio
 import itertools
 import signal
 import sys
@@ -18,9 +19,9 @@ def state(holder):
     return len(holder), holder.closed_runs(), holder.open_runs()
 
 
-def failing(letters):
+def failing(letters, error):
     yield from letters
-    raise OSError("the disk is gone")
+    raise error
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -30,7 +31,9 @@ def test_a_failed_extend_changes_nothing(libsq, small_batches, kind, history, co
     holder = getattr(libsq, kind)(history=history, max_period=20)
     holder.extend([1, 2, 1] if kind == "Detector" else [1, 1, 2, 3] * 9)
     before, twin = state(holder), holder.copy()
-    for data, error in [(["a"] * count + [[]], TypeError), (failing(["word"] * count), OSError)]:
+    errors = [OSError, SystemExit, KeyboardInterrupt, GeneratorExit, asyncio.CancelledError]
+    failures = [(failing(["word"] * count, error), error) for error in errors]
+    for data, error in [(["a"] * count + [[]], TypeError), *failures]:
         with pytest.raises(error):
             holder.extend(data)
         assert state(holder) == before
@@ -89,6 +92,7 @@ def test_an_interrupt_anywhere_leaves_a_sound_text(libsq, small_batches, history
     assert lengths - {0, len(data)} == (set() if history is None else {16, 32})
 
 
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="it needs a timer that signals")
 def test_long_calls_answer_signals(libsq):
     detector, letters, seen = (
         libsq.Detector(exponent="101/100", min_period=10**6),

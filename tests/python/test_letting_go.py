@@ -4,10 +4,10 @@ import random
 from collections import UserString
 from contextlib import suppress
 
-import numpy as np
 import pytest
 from definition import fields
 
+np = pytest.importorskip("numpy")
 pytest_plugins = ["small_batches"]
 
 

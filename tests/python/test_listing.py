@@ -7,10 +7,10 @@ import random
 from collections.abc import Sequence
 from fractions import Fraction
 
-import numpy as np
 import pytest
 from definition import all_runs, critical_exponent, fields
 
+np = pytest.importorskip("numpy")
 pytest_plugins = ["small_batches"]
 
 RULES = [{}, {"exponent": Fraction(5, 2)}, {"min_period": 2, "max_period": 5}, {"min_length": 6}]
@@ -68,9 +68,10 @@ def test_a_lister_refuses_low_exponents_and_has_no_history_unless_asked(libsq):
         with pytest.raises(ValueError, match="exponent"):
             call(exponent=1.5)
     lister = libsq.Lister()
-    lister.push(1)
-    with pytest.raises(ValueError, match="history"):
-        lister.pop()
+    for _ in range(2):
+        with pytest.raises(ValueError, match="pass history=n"):
+            lister.pop()
+        lister.push(1)
 
 
 def test_runs_are_a_read_only_sequence(libsq):
@@ -97,6 +98,24 @@ def test_runs_are_a_read_only_sequence(libsq):
         runs[0] = listed[0]
     assert repr(runs) == f"Runs({listed})"
     assert repr(libsq.runs("aabb" * 50)).endswith("length=2), ... 95 more])")
+
+
+def test_runs_can_be_made_joined_and_sorted(libsq):
+    runs = libsq.runs("baabaab")
+    assert libsq.Runs(iter(runs)) == runs[:1] + runs[1:] == runs + libsq.Runs() == runs
+    assert type(runs + runs) is libsq.Runs
+    assert list(map(fields, sorted(runs + libsq.runs("bb")))) == [(0, 1, 2), (0, 3, 7), (1, 1, 2), (4, 1, 2)]
+    for call in [lambda: libsq.Runs([(1, 1, 2)]), lambda: libsq.Runs(24), lambda: runs + 1]:
+        with pytest.raises(TypeError):
+            call()
+
+
+def test_covered_counts_each_letter_once(libsq):
+    assert [libsq.runs(text).covered() for text in ["baabaab", "xaayababab", ""]] == [7, 8, 0]
+    for text in random_texts(100):
+        runs = libsq.runs(text)
+        letters = {at for run in runs for at in range(run.start, run.end)}
+        assert runs.covered() == (runs[::-1] + runs).covered() == len(letters)
 
 
 def test_numpy_views_runs_in_place(libsq):

@@ -1,5 +1,6 @@
 """No Python program can crash the interpreter. Each runs in a process of its own."""
 
+import os
 import sys
 import textwrap
 
@@ -81,6 +82,7 @@ PROGRAMS = {
         assert (os.waitpid(child, 0)[1], len(pushing), len(reading)) == (0, 20_000, 1)
     """,
     "out of memory": """
+        import resource
         detector, letters = libsq.Detector(), array.array("Q", range(2**40, 2**40 + 4_000_000))
         with open("/proc/self/statm") as sizes:
             limit = int(sizes.read().split()[0]) * resource.getpagesize() + 8_000_000
@@ -93,7 +95,7 @@ PROGRAMS = {
 }
 
 PRELUDE = """
-import array, gc, os, resource, signal, threading, warnings, libsq
+import array, gc, os, signal, threading, warnings, libsq
 from concurrent.futures import ThreadPoolExecutor
 
 def raises(error, call, *arguments):
@@ -107,5 +109,7 @@ def raises(error, call, *arguments):
 
 @pytest.mark.parametrize("name", PROGRAMS)
 def test_program(site, name):
+    if ("fork" in name and not hasattr(os, "fork")) or ("memory" in name and sys.platform != "linux"):
+        pytest.skip("this system cannot bring that about")
     program = PRELUDE + textwrap.dedent(PROGRAMS[name]) + "print('done')"
     assert run(sys.executable, "-X", "dev", "-c", program, PYTHONPATH=site) == "done\n"

@@ -30,7 +30,9 @@ SNIPPETS = [
         marks=[pytest.mark.packaging] if builds(*block.groups()) else [],
     )
     for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-    for number, block in enumerate(BLOCK.finditer(page.read_text()))
+    # `make test-languages` runs that page.
+    if page.stem != "languages"
+    for number, block in enumerate(BLOCK.finditer(page.read_text("utf-8")))
     # `make test-clients` runs that one.
     if "transformers" not in block[2]
 ]

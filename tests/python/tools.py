@@ -1,15 +1,17 @@
 import os
 import re
 import shlex
+import shutil
 import subprocess
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-VERSION = re.search(r'^version = "(.*)"', (ROOT / "Cargo.toml").read_text(), re.MULTILINE)[1]
+VERSION = re.search(r'^version = "(.*)"', (ROOT / "Cargo.toml").read_text("utf-8"), re.MULTILINE)[1]
 STRICT = ("-Wall", "-Wextra", "-pedantic", "-Werror")
 EXAMPLE = ROOT / "c_examples/first_square.c"
 ANSWER = "start 1, period 2\n"
-HOST = subprocess.check_output(["rustc", "--print", "host-tuple"], text=True).strip()
+# The API tests also run where there is no Rust.
+HOST = shutil.which("rustc") and subprocess.getoutput("rustc --print host-tuple")
 
 # Rust consumers share one build folder, which saves building the crates for each.
 CONSUMER_TARGET = ROOT / "target" / "consumers"
@@ -69,4 +71,4 @@ def prototypes(source):
 
 
 def header_functions():
-    return prototypes((ROOT / "include/sq.h").read_text())
+    return prototypes((ROOT / "include/sq.h").read_text("utf-8"))
