@@ -15,13 +15,13 @@ SHIPPED := SQ_LIBDIR="$(CURDIR)/$(OUT)"
 INSTRUMENTED := RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=target/instrumented
 ASAN := -Zsanitizer=address -Cdebug-assertions -Coverflow-checks
 
-.PHONY: test test-build test-rust test-fastest test-portable test-python check lint header
+.PHONY: test test-build test-rust test-fastest test-portable test-python test-released test-eigen check lint header
 .PHONY: test-slow test-shipped test-packages test-deb sanitize valgrind
 
 # The quick checks share one build, the test profile's. They run side by side, since much of each
 # keeps only one core busy.
 test:
-	@$(MAKE) --no-print-directory --jobs=3 --output-sync=target test-rust test-python
+	@$(MAKE) --no-print-directory --jobs=3 --output-sync=target test-rust test-python test-eigen
 
 test-rust: test-fastest test-portable
 
@@ -37,6 +37,15 @@ test-portable: test-build
 test-python: test-build $(TOOLS)/ready
 	packaging/need.sh groff:groff-base
 	$(PYTEST) -m 'not packaging'
+
+test-eigen: test-build
+	packaging/need.sh /usr/include/eigen3:libeigen3-dev
+	$(CXX) -std=c++17 -Wall -Wextra -pedantic -Wconversion -Wshadow -Werror -Iinclude -isystem /usr/include/eigen3 \
+	  tests/c/eigen.cpp target/debug/deps/libsq.a -lpthread -ldl -lm -o target/debug/eigen
+	target/debug/eigen
+
+test-released: test-build $(TOOLS)/ready
+	$(PYTEST) -rs tests/python/released.py
 
 # For packagers: the tests that need only the crates and the compilers.
 check: lib
