@@ -12,7 +12,7 @@ from ._buffers import code_points, has_top_bit, is_signed, widened
 from ._reading import Batch
 from ._table import Stored, Table
 
-# What a text has held, as bits. Negative integers and huge ones both have the top bit set.
+# What a text may have held, as bits. Negative integers and huge ones both have the top bit set.
 _CHARACTERS, _INTEGERS = 1, 2
 _NEGATIVE, _HUGE = _INTEGERS | 4, _INTEGERS | 8
 
@@ -55,7 +55,8 @@ class Direct:
 
 def _kind_of(view: memoryview) -> int:
     if is_signed(view):
-        return _NEGATIVE if has_top_bit(view) else _INTEGERS
+        # Integers of 64 bits are pushed alike either way, so they are not worth a search.
+        return _NEGATIVE if view.itemsize == 8 or has_top_bit(view) else _INTEGERS
     return _HUGE if view.itemsize == 8 and has_top_bit(view) else _INTEGERS
 
 

@@ -105,8 +105,8 @@ class TextHolder:
 
     def copy(self: _Self) -> _Self:
         """An independent text with the same letters and rule. A subclass's attributes are shared."""
-        text, other = self._sq_text, object.__new__(type(self))
-        with text.lock:
+        other = object.__new__(type(self))
+        with (text := self._sq_text).lock:
             other._sq_hold(text.copy())
         for name, value in _attributes(self):
             object.__setattr__(other, name, value)
@@ -126,10 +126,8 @@ class TextHolder:
         if text is None or isinstance(text.lock, _Refusal):
             return f"<{name}: closed>"
         with text.lock:
-            length = text.length()
-            state = (
-                f"open runs: {len(text.runs(brief.sq_open_runs))}" if text.lists else f"first: {text.first()}"
-            )
+            length, runs = text.length(), text.lists and len(text.runs(brief.sq_open_runs))
+            state = f"open runs: {runs}" if text.lists else f"first: {text.first()}"
         history = None if text.history == SQ_UNBOUNDED else text.history
         return f"<{name}({text.rule.keywords()}, history={history}) letters: {length}, {state}>"
 

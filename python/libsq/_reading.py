@@ -28,10 +28,8 @@ def source_of(data: Any, *, whole: bool = False) -> Any:
     kind = type(data)
     if kind is str or kind is list or kind is tuple:
         return data
-    if isinstance(data, bytes):
-        return memoryview(data)
-    if isinstance(data, str):
-        return str.__str__(data)
+    if isinstance(data, (bytes, str)):
+        return memoryview(data) if isinstance(data, bytes) else str.__str__(data)
     if unwrap := unwrapper(kind):
         return source_of(unwrap(data), whole=whole)
     if (integers := integers_in(data)) is not None:

@@ -87,7 +87,9 @@ class Text:
         status = function(self.handle, *arguments)
         if status < 0:
             self._closed = closed
-            if status == SQ_ERROR_HISTORY or not self.history:
+            if status == SQ_ERROR_HISTORY or (
+                function is brief.sq_pop and self.history == self.length() == 0
+            ):
                 advice = "pass history=n to allow n letters of it, or history=None for any number"
                 raise ValueError(f"the rollback is more than history={self.history} allows: {advice}")
         return checked(status)

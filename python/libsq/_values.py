@@ -34,7 +34,7 @@ def keys(letters: list[Any], kinds: set[type]) -> list[Hashable]:
         return letters
     readers = set(map(_reader, kinds))
     if readers == {_own_key}:
-        with suppress(TypeError):
+        with suppress(TypeError, ValueError):
             hash(tuple(letters))
             return letters
     return list(map(readers.pop() if len(readers) == 1 else key, letters))
@@ -76,7 +76,7 @@ def _reader(kind: type) -> Any:
 def _own_key(letter: Hashable) -> Hashable:
     try:
         hash(letter)
-    except TypeError as error:
+    except (TypeError, ValueError) as error:
         advice = "pass one row of a batch at a time, or make each letter a tuple or a string"
         raise TypeError(f"{error}; a letter must be hashable: {advice}") from None
     return letter

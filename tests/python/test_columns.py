@@ -190,7 +190,13 @@ def test_booleans_and_nothing(libsq, make):
         *(make({"a": [1, 1]}) for make in (pa.table, pa.record_batch, pl.DataFrame, pd.DataFrame)),
         *(pa.array([[1], [1]], pa.list_(pa.int8(), 1)), pl.Series([{"a": 1}] * 2), pd.Series([[1], [1]])),
         *(np.zeros(2, [("a", "i1", 2)]), np.ma.array(np.zeros(2, "i1,i1"), mask=[(0, 1), (0, 0)])),
-        *(pa.scalar(11), pa.scalar(None, pa.string()), np.void(b"aa"), np.datetime64("NaT")),
+        *(
+            pa.scalar(11),
+            pa.scalar(None, pa.string()),
+            np.void(b"aa"),
+            np.datetime64("NaT"),
+            np.ones(2, "m8"),
+        ),
     ],
     ids=lambda data: type(data).__name__,
 )

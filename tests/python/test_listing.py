@@ -72,6 +72,8 @@ def test_a_lister_refuses_low_exponents_and_has_no_history_unless_asked(libsq):
         with pytest.raises(ValueError, match="pass history=n"):
             lister.pop()
         lister.push(1)
+    with pytest.raises(ValueError, match="out of range"):
+        lister.truncate(3)
 
 
 def test_runs_are_a_read_only_sequence(libsq):
