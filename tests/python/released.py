@@ -22,15 +22,16 @@ PRIVATE = r"assert .*_alphabet\.Direct.*"
 
 
 def sources(release, pattern):
+    """None at all without git, or in a checkout that lacks the release."""
     listing = ["git", "ls-tree", "-r", "--name-only", release, "tests"]
-    listed = subprocess.run(listing, cwd=ROOT, capture_output=True, text=True)
-    if listed.returncode:
-        pytest.skip(f"this checkout lacks the history of release {release}", allow_module_level=True)
-    return re.findall(f"^{pattern}$", listed.stdout, re.MULTILINE)
+    listed = subprocess.run(listing, cwd=ROOT, capture_output=True).stdout if shutil.which("git") else b""
+    return re.findall(f"^{pattern}$", listed.decode(), re.MULTILINE)
 
 
-if not shutil.which("git"):
-    pytest.skip("the releases come from git, which is not installed", allow_module_level=True)
+pytestmark = pytest.mark.skipif(
+    not all(sources(release, ".+") for release in RELEASES),
+    reason="the releases are not in git's history here",
+)
 PROGRAMS = [
     (release, path)
     for release in RELEASES
