@@ -1,37 +1,38 @@
 //! `sqscan` lists the repetitions in text, logs and genomes.
 //!
-//! Reading ([`input`], then [`text`] or [`sequence`]) turns files into letters, [`matching`] finds
-//! runs in letters, and [`output`] prints them. None of the three imports another: [`scan`] joins them.
+//! [`input`] unpacks and decodes a file. [`text`] or [`sequence`] cuts it into records and letters,
+//! [`finder`] lists their runs, and [`output`] prints or draws those. [`scan`] joins these steps, and
+//! none of them imports another.
 #![deny(unsafe_code)]
 
+mod class;
+mod finder;
 mod flags;
 mod input;
-mod matching;
 mod memory;
 mod output;
+mod records;
+mod rule;
 mod scan;
 mod sequence;
+mod system;
 mod terms;
 mod text;
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use flags::Request;
-use scan::Outcome;
+use output::Console;
+use terms::Outcome;
 
 fn main() -> ExitCode {
     let outcome = match flags::parse() {
         Request::Scan(settings) => scan::files(&settings),
-        Request::Print(page) => io::stdout().write_all(&page).map(|()| Outcome::Found),
-    };
-    let outcome = outcome.unwrap_or_else(|error| {
-        // The reader, such as `head`, has all that it wants.
-        if error.kind() == io::ErrorKind::BrokenPipe {
-            return Outcome::Found;
+        Request::Print(page) => {
+            let mut console = Console::new(None, None);
+            console.print(|out| out.extend(page));
+            console.close(Outcome::Found)
         }
-        _ = writeln!(io::stderr(), "sqscan: cannot write the output: {error}");
-        Outcome::Trouble
-    });
+    };
     ExitCode::from(outcome as u8)
 }

@@ -3,7 +3,8 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 
-use crate::scan::Outcome;
+use crate::system;
+use crate::terms::Outcome;
 
 #[global_allocator]
 static ALLOCATOR: ExitWhenExhausted = ExitWhenExhausted;
@@ -12,13 +13,9 @@ static ALLOCATOR: ExitWhenExhausted = ExitWhenExhausted;
 struct ExitWhenExhausted;
 
 fn checked(block: *mut u8) -> *mut u8 {
-    const MESSAGE: &[u8] = b"sqscan: out of memory; --max-period limits how much of the input is kept\n";
+    const MESSAGE: &str = "sqscan: out of memory; --max-period limits how much of the input is kept\n";
     if block.is_null() {
-        // SAFETY: the pointer and length are those of a constant. Neither call allocates or locks.
-        unsafe {
-            libc::write(libc::STDERR_FILENO, MESSAGE.as_ptr().cast(), MESSAGE.len());
-            libc::_exit(Outcome::Trouble as i32);
-        }
+        system::exit_at_once(MESSAGE, Outcome::Trouble as i32);
     }
     block
 }

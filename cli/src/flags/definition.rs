@@ -1,18 +1,23 @@
 //! Every flag and its help. `--help`, the man page and the completions all come from here.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{
+    OsStringValueParser, PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser,
+};
 use clap::{Arg, ArgAction, Command, ValueHint, value_parser};
+use encoding_rs::Encoding;
 
-use crate::matching::Exponent;
-use crate::output::Format;
+use super::Printing;
+use crate::output::Syntax;
+use crate::rule::Exponent;
 use crate::terms::Unit;
 
 pub const DESCRIPTION: &str = "\
 A run is a stretch that repeats one motif at least twice, and cannot be extended. Its period is \
-the length of the motif. sqscan lists every run of each FILE, exactly. It reads gzip, UTF-16, \
-FASTA and FASTQ, and knows them by their content.";
+the length of the motif. sqscan lists every run of each FILE, exactly. It reads gzip, zstd, xz, \
+bzip2, UTF-16, FASTA, FASTQ, GenBank and EMBL, and knows them by their content.";
 
 /// What each example does, and its command.
 pub const EXAMPLES: &[(&str, &str)] = &[
@@ -24,6 +29,9 @@ pub const EXAMPLES: &[(&str, &str)] = &[
     ),
     ("A recursive stack trace, with each block once", "sqscan --fold trace.txt"),
     ("The microsatellites of a genome", "sqscan --copies 12,7,5,4,4,4 --format bed genome.fa.gz"),
+    ("How much of it repeats, and a picture of where", "sqscan --summary --plot repeats.svg genome.fa.gz"),
+    ("Its telomeres", "sqscan --motif TTAGGG --min-length 60 genome.fa.gz"),
+    ("Loops in a model's replies", "sqscan --field reply --by words --exponent 4 rollouts.jsonl"),
 ];
 
 pub const EXIT_STATUS: &str = "0 if a run was found, 1 if none was, and 2 on an error.";
@@ -33,18 +41,23 @@ const UNITS: &[(Unit, &str)] = &[
     (Unit::Bytes, "The bytes of the file as it is, even if it is compressed"),
     (Unit::Words, "Whatever lies between white space, up to 64 MiB"),
     (Unit::Lines, "Whole lines, up to 64 MiB"),
-    (Unit::Bases, "DNA or RNA, in FASTA, in FASTQ or bare"),
+    (Unit::Bases, "DNA or RNA, in FASTA, FASTQ, GenBank or EMBL, or bare"),
     (Unit::Residues, "Amino acids, in the same formats"),
 ];
 
-const FORMATS: &[(Format, &str, &str)] = &[
-    (Format::Text, "text", "For people; positions count from 1 (the default)"),
+pub const FORMATS: &[(Printing, &str, &str)] = &[
+    (Printing::Text, "text", "For people; positions count from 1 (the default)"),
     (
-        Format::Jsonl,
+        Printing::Jsonl,
         "jsonl",
-        "file, record, start, end, period, copies, motif; positions count letters from 0",
+        "file, record, start, end, period, copies, motif, and class or line and column; letters count from 0",
     ),
-    (Format::Bed, "bed", "record, start, end, motif, period, copies, class; sorted by start"),
+    (
+        Printing::Track(Syntax::Bed),
+        "bed",
+        "record, start, end, motif, period, copies, class; sorted by start",
+    ),
+    (Printing::Track(Syntax::Gff), "gff", "GFF3, with motif, period, copies and class as attributes"),
 ];
 
 pub fn command() -> Command {
@@ -80,19 +93,27 @@ pub fn command() -> Command {
         .arg(generate)
 }
 
-fn letters() -> [Arg; 3] {
+fn letters() -> [Arg; 6] {
     let units = UNITS.iter().map(|&(unit, help)| (unit, unit.name(), help));
     [
-        valued("by", "UNIT", "What a letter is: by default, bases for FASTA and FASTQ, and chars otherwise")
-            .value_parser(choice(units.collect())),
+        valued(
+            "by",
+            "UNIT",
+            "What a letter is: by default, bases or residues for sequences, and chars otherwise",
+        )
+        .value_parser(choice(units.collect())),
         switch("ignore-case", "Fold case before comparing; sequences always are").short('i'),
         valued("ignore", "REGEX", "Leave matches, such as timestamps, out of each line; may be repeated")
             .action(ArgAction::Append)
             .allow_hyphen_values(true),
+        switch("each-line", "Make each line a record, named by its number"),
+        valued("field", "NAME", "Read JSON Lines, and make a record of each string under this top-level key"),
+        valued("encoding", "NAME", "The encoding of text that is not UTF-8, such as latin1 or shift_jis")
+            .value_parser(encoding),
     ]
 }
 
-fn rule() -> [Arg; 5] {
+fn rule() -> [Arg; 6] {
     let period = || value_parser!(u64).range(1..);
     [
         valued("exponent", "E", "The least copies: 3, 2.5, 7/3, or 7/3+ for more than that; 2 by default")
@@ -106,18 +127,36 @@ fn rule() -> [Arg; 5] {
             "The shortest run: by default 12, or 0 for words, lines, --copies and --first",
         )
         .value_parser(value_parser!(u64)),
-        valued("copies", "LIST", "The least whole copies for periods 1, 2, ...; longer periods do not count")
-            .value_parser(copies),
+        valued(
+            "copies",
+            "LIST",
+            "The least whole copies for periods 1, 2, ...; longer ones, and those with 0, do not count",
+        )
+        .value_parser(copies),
+        valued(
+            "motif",
+            "M",
+            "Only runs of this motif, in any rotation and on either strand; may be repeated",
+        )
+        .action(ArgAction::Append)
+        .allow_hyphen_values(true)
+        .value_parser(OsStringValueParser::new().try_map(motif)),
     ]
 }
 
-fn output() -> [Arg; 7] {
+fn output() -> [Arg; 10] {
     [
         valued("format", "FORMAT", "How to print runs").value_parser(choice(FORMATS.to_vec())),
-        switch("first", "Print only the repetition that ends first in each file or record, at any exponent")
-            .conflicts_with("copies"),
-        switch("fold", "Print the lines with each repeated block once, and its count, as uniq -c would")
-            .conflicts_with_all(["first", "count"]),
+        switch("first", "Print only the repetition that ends first in each file or record, at any exponent"),
+        switch("early", "Print each run at the letter where it begins to count, with that length"),
+        switch("fold", "Print the lines with each repeated block once, and its count, as uniq -c would"),
+        switch(
+            "summary",
+            "Print how much repeats: a table for each file, or in jsonl a line for each record",
+        ),
+        valued("plot", "FILE.svg", "Also draw where the runs lie, and a histogram of their periods")
+            .value_parser(PathBufValueParser::new().try_map(picture))
+            .value_hint(ValueHint::FilePath),
         switch("count", "Print only the number of runs in each file").short('c'),
         switch("quiet", "Print nothing, and stop at the first run").short('q'),
         valued("color", "WHEN", "When to use colour; auto heeds NO_COLOR")
@@ -150,6 +189,21 @@ fn choice<T: Copy + Send + Sync + 'static>(
 }
 
 fn copies(list: &str) -> Result<Vec<u32>, &'static str> {
-    let numbers = list.split(',').map(|number| number.trim().parse().ok().filter(|&copies| copies >= 2));
-    numbers.collect::<Option<_>>().ok_or("expected whole numbers of at least 2, such as 12,7,5,4,4,4")
+    let numbers = list.split(',').map(|number| number.trim().parse().ok().filter(|&copies| copies != 1));
+    numbers.collect::<Option<_>>().ok_or("expected whole numbers of at least 2, or 0, such as 12,7,5,4,4,4")
+}
+
+fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .ok_or("expected a label of the WHATWG Encoding Standard, such as latin1, gbk, shift_jis or utf-16le")
+}
+
+fn motif(text: OsString) -> Result<OsString, &'static str> {
+    if text.is_empty() { Err("a motif needs a letter") } else { Ok(text) }
+}
+
+/// `--plot genome.fa`, with the picture's name forgotten, must not overwrite the genome.
+fn picture(path: PathBuf) -> Result<PathBuf, &'static str> {
+    let is_svg = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
+    if is_svg { Ok(path) } else { Err("the picture is SVG, so its name must end in .svg") }
 }

@@ -1,17 +1,25 @@
 //! The command line: its definition, its checks, and the pages made from it.
 
+mod checks;
 mod definition;
 mod pages;
 
+use std::ffi::OsString;
+use std::io;
 use std::path::PathBuf;
 
+use anstream::{AutoStream, ColorChoice};
 use clap::ArgMatches;
 use clap::error::ErrorKind;
-use regex::bytes::{Regex, RegexBuilder};
+use encoding_rs::Encoding;
 
-use crate::matching::{Exponent, Finder, Rule};
-use crate::output::Format;
+use crate::finder::Mode;
+use crate::output::Syntax;
+use crate::records::Division;
+use crate::rule::{Exponent, Rule};
+use crate::system;
 use crate::terms::Unit;
+use crate::text::Pattern;
 
 /// The least length where letters are small, and short runs are everywhere.
 const USUAL_MIN_LENGTH: u64 = 12;
@@ -21,109 +29,138 @@ pub enum Request {
     Print(Vec<u8>),
 }
 
+/// What goes to standard output.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Printing {
+    Text,
+    Jsonl,
+    Track(Syntax),
+    Fold,
+    Table,
+    RecordTotals,
+    Count,
+    Nothing,
+}
+
+impl Printing {
+    pub fn format_name(self) -> &'static str {
+        definition::FORMATS.iter().find(|format| format.0 == self).map_or("text", |format| format.1)
+    }
+}
+
 pub struct Settings {
     pub files: Vec<PathBuf>,
+    pub encoding: Option<&'static Encoding>,
     /// `None` leaves it to the content of each file.
     pub unit: Option<Unit>,
+    pub division: Option<Division>,
     pub fold_case: bool,
-    pub ignore: Option<Regex>,
+    pub ignore: Vec<Pattern>,
     pub rule: Rule,
+    pub motifs: Vec<OsString>,
     pub first: bool,
-    pub fold: bool,
-    pub format: Format,
+    pub early: bool,
+    pub printing: Printing,
+    pub plot: Option<PathBuf>,
     /// `None` leaves it to the terminal and the environment.
     pub colour: Option<bool>,
     pub progress: bool,
 }
 
-/// Reads the arguments. It exits after `--help` or `--version`, and on a bad flag.
+impl Settings {
+    pub fn mode(&self) -> Mode {
+        let wants_any_run = self.printing == Printing::Nothing && self.plot.is_none();
+        match self.first {
+            // A detector knows no classes.
+            true if self.motifs.is_empty() => Mode::First,
+            _ if self.first || self.early || wants_any_run => Mode::Early,
+            _ => Mode::Whole,
+        }
+    }
+
+    /// A flag that was given, and that makes no sense for a file of sequences.
+    pub fn text_flag(&self) -> Option<&'static str> {
+        match self.division {
+            _ if self.unit.is_some() => None,
+            Some(Division::EachLine) => Some("--each-line"),
+            Some(Division::Field(_)) => Some("--field"),
+            None => (!self.ignore.is_empty()).then_some("--ignore"),
+        }
+    }
+}
+
+/// Reads the arguments. It exits on a bad flag.
 pub fn parse() -> Request {
     let mut command = definition::command();
-    let flags = command.get_matches_mut();
+    let flags = match command.try_get_matches_from_mut(std::env::args_os()) {
+        Ok(flags) => flags,
+        Err(error) if error.use_stderr() => error.exit(),
+        // That is the help or the version. Clap would not say if it could not print them.
+        Err(page) if AutoStream::choice(&io::stdout()) == ColorChoice::Never => {
+            return Request::Print(page.render().to_string().into());
+        }
+        Err(page) => return Request::Print(page.render().ansi().to_string().into()),
+    };
     if let Some(page) = flags.get_one::<String>("generate") {
         return Request::Print(pages::generate(page));
     }
-    match settings(&flags) {
+    match settings(&flags).and_then(|settings| checks::all(&flags, &settings).map(|()| settings)) {
         Ok(settings) => Request::Scan(Box::new(settings)),
         Err(cause) => command.error(ErrorKind::ArgumentConflict, cause).exit(),
     }
 }
 
 fn settings(flags: &ArgMatches) -> Result<Settings, String> {
-    let (first, fold) = (flags.get_flag("first"), flags.get_flag("fold"));
-    let unit = flags.get_one("by").copied().or(fold.then_some(Unit::Lines));
-    let format = match (flags.get_flag("quiet"), flags.get_flag("count")) {
-        (true, _) => Format::Quiet,
-        (_, true) => Format::Count,
-        _ => flags.get_one("format").copied().unwrap_or(Format::Text),
-    };
+    let unit = flags.get_one("by").copied().or(flags.get_flag("fold").then_some(Unit::Lines));
     let fold_case = flags.get_flag("ignore-case");
-    let ignore = ignore(flags, fold_case)?;
-    if fold && (unit != Some(Unit::Lines) || matches!(format, Format::Jsonl | Format::Bed)) {
-        return Err("--fold prints lines of text, so it takes no other --by or --format".into());
-    }
-    if let Some(unit) = unit {
-        if format == Format::Bed && !unit.is_sequence() {
-            return Err(format!("--format bed is for bases and residues, not --by {}", unit.name()));
-        }
-        if ignore.is_some() && (unit == Unit::Bytes || unit.is_sequence()) {
-            return Err(format!("--ignore is for chars, words and lines, not --by {}", unit.name()));
-        }
-    }
+    let patterns = flags.get_many::<String>("ignore").into_iter().flatten();
+    let ignore: Result<_, _> = patterns.map(|pattern| Pattern::new(pattern, fold_case)).collect();
+    let files = flags.get_many::<PathBuf>("files");
+    let field = flags.get_one("field").cloned().map(Division::Field);
     Ok(Settings {
-        files: flags.get_many("files").map_or(vec!["-".into()], |files| files.cloned().collect()),
+        files: files.map_or(vec!["-".into()], |files| files.flat_map(|file| system::expand(file)).collect()),
+        encoding: flags.get_one("encoding").copied(),
         unit,
+        division: field.or(flags.get_flag("each-line").then_some(Division::EachLine)),
         fold_case,
-        ignore,
-        rule: rule(flags, unit, first)?,
-        first,
-        fold: fold && format != Format::Quiet,
-        format,
+        ignore: ignore.map_err(|error| format!("--ignore: {error}"))?,
+        rule: rule(flags, unit),
+        motifs: flags.get_many("motif").into_iter().flatten().cloned().collect(),
+        first: flags.get_flag("first"),
+        early: flags.get_flag("early"),
+        printing: printing(flags),
+        plot: flags.get_one("plot").cloned(),
         colour: flags.get_one::<String>("color").filter(|when| *when != "auto").map(|when| when == "always"),
-        progress: !flags.get_flag("no-progress") && format != Format::Quiet,
+        progress: !flags.get_flag("no-progress") && !flags.get_flag("quiet"),
     })
 }
 
-fn rule(flags: &ArgMatches, unit: Option<Unit>, first: bool) -> Result<Rule, String> {
+fn format(flags: &ArgMatches) -> Printing {
+    flags.get_one("format").copied().unwrap_or(Printing::Text)
+}
+
+fn printing(flags: &ArgMatches) -> Printing {
+    match format(flags) {
+        _ if flags.get_flag("quiet") => Printing::Nothing,
+        _ if flags.get_flag("count") => Printing::Count,
+        Printing::Text if flags.get_flag("fold") => Printing::Fold,
+        Printing::Text if flags.get_flag("summary") => Printing::Table,
+        Printing::Jsonl if flags.get_flag("summary") => Printing::RecordTotals,
+        format => format,
+    }
+}
+
+fn rule(flags: &ArgMatches, unit: Option<Unit>) -> Rule {
     let number = |name| flags.get_one::<u64>(name).copied();
     let copies: Vec<u32> = flags.get_one("copies").cloned().unwrap_or_default();
-    let lists_short_runs = first || !copies.is_empty() || matches!(unit, Some(Unit::Words | Unit::Lines));
+    let lists_short_runs =
+        flags.get_flag("first") || !copies.is_empty() || matches!(unit, Some(Unit::Words | Unit::Lines));
     let last_listed = if copies.is_empty() { u64::MAX } else { copies.len() as u64 };
-    let rule = Rule {
+    Rule {
         exponent: flags.get_one("exponent").copied().unwrap_or(Exponent::whole(2)),
         min_period: number("min-period").unwrap_or(1),
         max_period: number("max-period").unwrap_or(u64::MAX).min(last_listed),
         min_length: number("min-length").unwrap_or(if lists_short_runs { 0 } else { USUAL_MIN_LENGTH }),
         copies,
-    };
-    if rule.min_period > last_listed {
-        return Err(format!("--min-period is above {last_listed}, the last period that --copies lists"));
     }
-    if rule.min_period > rule.max_period {
-        return Err("--min-period must be at most --max-period".into());
-    }
-    if rule.exponent.is_below(2) && !first {
-        return Err("a run has an --exponent of at least 2; a lower one needs --first".into());
-    }
-    Finder::new(&rule, first).map_err(|error| error.to_string())?;
-    Ok(rule)
-}
-
-/// One expression for all that `--ignore` gives.
-fn ignore(flags: &ArgMatches, fold_case: bool) -> Result<Option<Regex>, String> {
-    let Some(patterns) = flags.get_many::<String>("ignore") else { return Ok(None) };
-    let compile = |pattern: &str| {
-        RegexBuilder::new(pattern)
-            .case_insensitive(fold_case)
-            .build()
-            .map_err(|error| format!("--ignore: {error}"))
-    };
-    let patterns: Vec<&String> = patterns.collect();
-    if let [pattern] = patterns[..] {
-        return compile(pattern).map(Some);
-    }
-    // Each is checked alone, so that an error shows it as it was typed.
-    let groups: Result<Vec<_>, _> =
-        patterns.iter().map(|pattern| compile(pattern).map(|_| format!("(?:{pattern})"))).collect();
-    compile(&groups?.join("|")).map(Some)
 }

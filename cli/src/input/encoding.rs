@@ -1,9 +1,8 @@
-//! Byte-order marks, UTF-16, and lines that end in CR alone.
+//! Byte-order marks, UTF-16, and the encodings that `--encoding` names.
 
 use std::io::{self, BufRead, Read};
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_16BE, UTF_16LE};
-use memchr::memchr;
 
 use super::Source;
 use crate::terms::refusal;
@@ -15,15 +14,16 @@ enum Mark {
     Utf32,
 }
 
-pub fn to_utf8(mut source: Source) -> io::Result<Source> {
+/// A byte-order mark overrules the `given` encoding, as it does on the web.
+pub fn to_utf8(mut source: Source, given: Option<&'static Encoding>) -> io::Result<Source> {
     let mark = source.signature(&[
         (b"\xef\xbb\xbf", Mark::Utf8),
         (b"\xff\xfe\0\0", Mark::Utf32),
         (b"\0\0\xfe\xff", Mark::Utf32),
         (b"\xff\xfe", Mark::Utf16(UTF_16LE)),
         (b"\xfe\xff", Mark::Utf16(UTF_16BE)),
-    ])?;
-    let utf16 = match mark {
+    ]);
+    let encoding = match mark {
         Some(Mark::Utf32) => {
             return Err(refusal("it is UTF-32: try `iconv -f UTF-32 -t UTF-8 FILE | sqscan`"));
         }
@@ -32,81 +32,75 @@ pub fn to_utf8(mut source: Source) -> io::Result<Source> {
             source.consume(3);
             None
         }
-        None => source.peek(unmarked_utf16)?,
+        None => given.or_else(|| source.peek(unmarked_utf16)),
     };
-    Ok(match utf16 {
-        Some(encoding) => {
-            Source::new(Utf16 { source, decoder: Some(encoding.new_decoder_with_bom_removal()) })
-        }
-        None => source,
-    })
+    let Some(encoding) = encoding else { return Ok(source) };
+    let decoder = Some(encoding.new_decoder_with_bom_removal());
+    let mut decoded = Source::new(Decoded { source, decoder, error: None });
+    decoded.wait();
+    Ok(decoded)
 }
 
 /// Knows UTF-16 that has no mark by its start: mostly printable ASCII, with a zero beside each byte.
 fn unmarked_utf16(next: &[u8], is_all: bool) -> Option<Option<&'static Encoding>> {
     const SAMPLE: usize = 64;
+    // A live pipe cannot wait for the sample, so two bytes that ordinary text starts with settle it.
+    let start = next.get(..2)?;
+    let is_utf8 = str::from_utf8(start).err().is_none_or(|error| error.error_len().is_none());
+    if is_utf8 && start.iter().all(|byte| matches!(byte, b'\t'..=b'\r' | 0x1b | b' '..)) {
+        return Some(None);
+    }
     let sample = &next[..next.len().min(SAMPLE)];
-    if !sample.contains(&0) {
-        return (sample.len() >= 2).then_some(None);
-    }
-    if sample.len() < SAMPLE && !is_all {
-        return None;
-    }
     let pairs = sample.as_chunks().0;
-    let reads_as_text = |unit: fn([u8; 2]) -> u16| {
-        let units = || pairs.iter().map(|&pair| unit(pair));
-        let printable = units().filter(|unit| matches!(unit, 9..=13 | 32..=126)).count();
-        4 * printable >= 3 * pairs.len() && units().min() != units().max() && units().all(|unit| unit != 0)
+    let others = |unit: fn([u8; 2]) -> u16| {
+        pairs.iter().filter(|&&pair| !matches!(unit(pair), 9..=13 | 32..=126)).count()
     };
-    let little = reads_as_text(u16::from_le_bytes).then_some(UTF_16LE);
-    Some(little.or(reads_as_text(u16::from_be_bytes).then_some(UTF_16BE)))
+    let (little, big) = (others(u16::from_le_bytes), others(u16::from_be_bytes));
+    if pairs.contains(&[0, 0]) || 4 * little.min(big) > SAMPLE / 2 {
+        return Some(None);
+    }
+    let is_text = 4 * little.min(big) <= pairs.len() && pairs.iter().min() != pairs.iter().max();
+    (is_all || sample.len() == SAMPLE).then_some(is_text.then_some(if little <= big {
+        UTF_16LE
+    } else {
+        UTF_16BE
+    }))
 }
 
-/// Refuses malformed UTF-16, since replacement characters would make different letters equal.
-struct Utf16 {
+/// Refuses malformed text, since replacement characters would make different letters equal.
+struct Decoded {
     source: Source,
-    /// `None` after the end.
+    /// `None` after the end or an error.
     decoder: Option<Decoder>,
+    error: Option<io::Error>,
 }
 
-impl Read for Utf16 {
+impl Read for Decoded {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
         while let Some(decoder) = &mut self.decoder {
             let bytes = self.source.fill_buf()?;
             let is_end = bytes.is_empty();
             let (result, read, written) = decoder.decode_to_utf8_without_replacement(bytes, out, is_end);
             self.source.consume(read);
-            match result {
-                DecoderResult::Malformed(..) if is_end => {
-                    return Err(refusal("the file is truncated: it ends inside a UTF-16 character"));
-                }
-                DecoderResult::Malformed(..) => {
-                    return Err(refusal("it starts as UTF-16, but has half of a surrogate pair"));
-                }
-                _ if is_end => self.decoder = None,
-                _ if written > 0 => return Ok(written),
-                _ => {}
+            if let DecoderResult::Malformed(..) = result {
+                self.error = Some(malformed(decoder.encoding(), is_end));
+            }
+            self.decoder.take_if(|_| is_end || self.error.is_some());
+            if written > 0 {
+                return Ok(written);
             }
         }
-        Ok(0)
+        self.error.take().map_or(Ok(0), Err)
     }
 }
 
-/// Turns CR into LF in a file that starts with CRs and no LF, as classic Mac programs write.
-pub fn with_line_feeds(mut source: Source) -> io::Result<Source> {
-    let has_returns_alone = source.peek(|next, is_all| match (memchr(b'\n', next), memchr(b'\r', next)) {
-        (None, Some(_)) => is_all.then_some(true),
-        _ => (!next.is_empty()).then_some(false),
-    })?;
-    Ok(if has_returns_alone { Source::new(Returns(source)) } else { source })
-}
-
-struct Returns(Source);
-
-impl Read for Returns {
-    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        let count = self.0.read(out)?;
-        out[..count].iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
-        Ok(count)
-    }
+fn malformed(encoding: &'static Encoding, is_end: bool) -> io::Error {
+    let name = encoding.name();
+    refusal(if is_end {
+        format!("the file is truncated: it ends inside a {name} character")
+    } else if [UTF_16LE, UTF_16BE].contains(&encoding) {
+        "it starts as UTF-16, but has half of a surrogate pair".into()
+    } else {
+        format!("it has bytes that are not {name}: try another --encoding")
+    })
 }

@@ -1,69 +1,78 @@
 //! Opens files, and undoes the ways in which they are saved: compression, encodings and line ends.
 
-mod compression;
 mod encoding;
-mod gzip;
+mod line_ends;
 mod source;
+mod unpack;
 
-use std::fs::{File, Metadata};
+use std::fs::File;
 use std::io::{self, Read};
-use std::os::fd::AsFd;
-use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-pub use compression::compression_of;
-pub use source::Source;
+use encoding_rs::Encoding;
+use same_file::Handle;
 
+pub use source::{Source, WINDOW};
+pub use unpack::packing_of;
+
+use crate::system;
 use crate::terms::refusal;
 
-pub fn is_stdin(path: &Path) -> bool {
+pub fn name(path: &Path) -> &[u8] {
+    if is_stdin(path) { b"(standard input)" } else { path.as_os_str().as_encoded_bytes() }
+}
+
+fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-/// Opens the bytes of a file as they are. Each byte that is read adds 1 to `bytes_read`.
-pub fn open(path: &Path, bytes_read: Arc<AtomicU64>) -> io::Result<Source> {
-    let file = if is_stdin(path) { duplicate(io::stdin())? } else { File::open(path)? };
-    if is_the_output(&file.metadata()?) {
-        return Err(refusal("the output goes to this file, so it is not read"));
-    }
-    Ok(Source::new(Counted { file, bytes_read }))
+/// The file, if it lies on a disk. Nothing else is opened, since that would disturb a named pipe.
+pub fn stored(path: &Path) -> Option<File> {
+    if is_stdin(path) { system::stored_stdin() } else { path.is_file().then(|| File::open(path).ok())? }
 }
 
 /// How many bytes a file will give, if that is known beforehand. A bad file gives none.
 pub fn size(path: &Path) -> Option<u64> {
-    let about = if is_stdin(path) { duplicate(io::stdin()).ok()?.metadata() } else { path.metadata() };
-    match about {
-        Ok(about) if !about.is_dir() => about.is_file().then_some(about.len()),
-        _ => Some(0),
+    let is_bad = || !is_stdin(path) && path.metadata().ok().is_none_or(|about| about.is_dir());
+    stored(path).map_or_else(|| is_bad().then_some(0), |file| system::stored_size(&file))
+}
+
+/// Opens the bytes of a file as they are, and says whether it is live: whether a read may have to
+/// wait. Each byte that is read adds 1 to `bytes_read`.
+pub fn open(path: &Path, bytes_read: Arc<AtomicU64>) -> io::Result<(Source, bool)> {
+    let file = match is_stdin(path) {
+        true => system::stored_stdin(),
+        // Each system would say this in its own way.
+        false if path.is_dir() => return Err(refusal("Is a directory")),
+        false => Some(File::open(path)?),
+    };
+    let Some(file) = file else {
+        return Ok((Source::new(Counted { reader: io::stdin(), bytes_read }), true));
+    };
+    // `sqscan * > report` would otherwise chase its own output.
+    if system::is_same_file(&file, Handle::stdout) {
+        return Err(refusal("the output goes to this file, so it is not read"));
     }
+    let is_live = system::stored_size(&file).is_none();
+    Ok((Source::new(Counted { reader: file, bytes_read }), is_live))
 }
 
-/// The content of a file: decompressed, without a byte-order mark, and in UTF-8 if it was UTF-16.
-/// Its lines end in LF or CRLF.
-pub fn decode(source: Source) -> io::Result<Source> {
-    encoding::with_line_feeds(encoding::to_utf8(compression::unpack(source)?)?)
+/// The content of a file: unpacked, without a byte-order mark, and in UTF-8 if its encoding is given
+/// or marked. Its lines end in LF or CRLF.
+pub fn decode(source: Source, encoding: Option<&'static Encoding>) -> io::Result<Source> {
+    Ok(line_ends::with_line_feeds(encoding::to_utf8(unpack::unpack(source)?, encoding)?))
 }
 
-fn duplicate(stream: impl AsFd) -> io::Result<File> {
-    Ok(stream.as_fd().try_clone_to_owned()?.into())
-}
-
-/// `sqscan * > report` would otherwise chase its own output.
-fn is_the_output(input: &Metadata) -> bool {
-    let output = duplicate(io::stdout()).and_then(|file| file.metadata());
-    input.is_file() && output.is_ok_and(|output| (output.dev(), output.ino()) == (input.dev(), input.ino()))
-}
-
-struct Counted {
-    file: File,
+struct Counted<R> {
+    reader: R,
     bytes_read: Arc<AtomicU64>,
 }
 
-impl Read for Counted {
+impl<R: Read> Read for Counted<R> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        let count = self.file.read(out)?;
+        let count = self.reader.read(out)?;
         self.bytes_read.fetch_add(count as u64, Ordering::Relaxed);
         Ok(count)
     }

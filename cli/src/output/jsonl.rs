@@ -1,24 +1,39 @@
 //! The `jsonl` format: one object a line.
 
 use super::escape::{self, Style};
-use super::{Found, Origin, Subject, number};
+use super::{Context, Found, Needs, Output, Subject, numbers};
+use crate::class;
 
-pub fn run(out: &mut Vec<u8>, subject: &Subject, found: &Found) {
-    string(out, r#"{"file":"#, subject.file);
-    if let Origin::Record { name, .. } = found.origin {
+pub struct Jsonl;
+
+impl Output for Jsonl {
+    fn needs(&self) -> Needs {
+        Needs { motif_letters: u64::MAX, places: true, ..Needs::default() }
+    }
+
+    fn run(&mut self, Context { console, subject }: &mut Context, &Found { run, motif, place }: &Found) {
+        console.print(|out| {
+            begin_object(out, subject);
+            numbers(out, [(r#","start":"#, run.start), (r#","end":"#, run.end)]);
+            numbers(out, [(r#","period":"#, run.period), (r#","copies":"#, run.copies())]);
+            string(out, r#","motif":"#, motif);
+            if let Some(place) = place {
+                numbers(out, [(r#","line":"#, place.line), (r#","column":"#, place.column)]);
+            } else {
+                out.extend(br#","class":""#);
+                class::write(out, motif, subject.unit);
+                out.push(b'"');
+            }
+            out.extend(b"}\n");
+        });
+    }
+}
+
+pub fn begin_object(out: &mut Vec<u8>, subject: &Subject) {
+    string(out, r#"{"file":"#, &subject.file);
+    if let Some(name) = &subject.record {
         string(out, r#","record":"#, name);
     }
-    for (key, value) in [
-        (r#","start":"#, found.start),
-        (r#","end":"#, found.end),
-        (r#","period":"#, found.period),
-        (r#","copies":"#, found.copies()),
-    ] {
-        out.extend(key.as_bytes());
-        number(out, value);
-    }
-    string(out, r#","motif":"#, found.motif);
-    out.extend(b"}\n");
 }
 
 fn string(out: &mut Vec<u8>, key: &str, value: &[u8]) {

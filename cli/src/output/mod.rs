@@ -1,134 +1,126 @@
-//! Prints runs, counts and folded lines.
+//! What becomes of the runs. Each kind of output is an [`Output`], and a [`Report`] feeds several at once.
 
-mod bed;
-mod class;
 mod console;
 mod escape;
-mod folded;
+mod fold;
 mod jsonl;
 mod people;
+mod plot;
 mod progress;
+mod report;
+mod sorted;
+mod summary;
+mod tracks;
 
 use std::io;
 
 pub use console::Console;
-pub use folded::Folded;
+pub use fold::Fold;
+pub use jsonl::Jsonl;
+pub use people::{Count, People};
+pub use plot::Plot;
 pub use progress::Progress;
+pub use report::Report;
+pub use summary::{RecordTotals, Table};
+pub use tracks::{Syntax, Track};
 
-use crate::terms::{Place, Unit};
+use crate::terms::{Place, Run, Unit};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Format {
-    Text,
-    Jsonl,
-    Bed,
-    /// Only the number of runs in each file.
-    Count,
-    Quiet,
-}
+/// Hears of each file, of each record in it, and of the runs in that, in this order:
+///
+/// `(begin_file ((text | run | advance)* end_record)* end_file)* finish`
+///
+/// A text without records is one record with no name. Positions count letters from 0 in the record.
+/// Printing cannot fail here: the console keeps the error.
+pub trait Output {
+    fn needs(&self) -> Needs {
+        Needs::default()
+    }
 
-/// A run, ready to print. Positions count letters from 0, in the record if there is one.
-pub struct Found<'a> {
-    pub origin: Origin<'a>,
-    pub start: u64,
-    pub end: u64,
-    pub period: u64,
-    /// The text of the first copy, or of its first [`Report::motif_letters`] letters.
-    pub motif: &'a [u8],
-}
+    fn begin_file(&mut self, _: &mut Context) {}
 
-pub enum Origin<'a> {
-    /// With its place, if [`Report::wants_places`].
-    Text(Option<Place>),
-    /// `offset` is where the record starts in an order of the whole file.
-    Record { name: &'a [u8], offset: u64 },
-}
+    /// The next chunk of a text without records, before its runs.
+    fn text(&mut self, _chunk: &[u8]) {}
 
-impl Found<'_> {
-    fn copies(&self) -> u64 {
-        (self.end - self.start) / self.period
+    /// The runs of a record come by rising end, and then by rising period.
+    fn run(&mut self, context: &mut Context, found: &Found);
+
+    /// Comes after each chunk of input that ends inside the record.
+    fn advance(&mut self, _: &mut Context, _: &Frontier) {}
+
+    fn end_record(&mut self, _: &mut Context, _: Ending) {}
+
+    /// `is_whole` is false after an error.
+    fn end_file(&mut self, _: &mut Context, _is_whole: bool) {}
+
+    /// Comes once, after the last file. The error names its own subject.
+    fn finish(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }
 
-/// The file that runs come from.
-#[derive(Clone, Copy)]
-pub struct Subject<'a> {
-    pub file: &'a [u8],
+/// What an output asks for. Each costs time or memory.
+#[derive(Clone, Copy, Default)]
+pub struct Needs {
+    /// How many letters of each motif.
+    pub motif_letters: u64,
+    /// Lines and columns, for text.
+    pub places: bool,
+    /// All of the input, even if nobody reads standard output.
+    pub everything: bool,
+}
+
+pub struct Context {
+    console: Console,
+    subject: Subject,
+}
+
+/// Where runs come from.
+pub struct Subject {
+    file: Vec<u8>,
     /// Whether other files are scanned too.
-    pub is_one_of_many: bool,
-    pub unit: Unit,
+    is_one_of_many: bool,
+    record: Option<Vec<u8>>,
+    /// The records of one file may differ: some may be bases, and others residues.
+    unit: Unit,
 }
 
-/// The report on one file.
-pub struct Report<'a> {
-    console: &'a mut Console,
-    subject: Subject<'a>,
-    format: Format,
-    bed: bed::Sorter,
-    count: u64,
+pub struct Found<'a> {
+    pub run: Run,
+    /// The first copy, spelt out: all of it, or at least the letters that were asked for.
+    pub motif: &'a [u8],
+    /// Where the run starts, if it is in a text and places were asked for.
+    pub place: Option<Place>,
 }
 
-impl<'a> Report<'a> {
-    pub fn new(console: &'a mut Console, subject: Subject<'a>, format: Format) -> Self {
-        Self { console, subject, format, bed: bed::Sorter::default(), count: 0 }
-    }
+/// How far the scan of a record has got.
+pub struct Frontier<'a> {
+    pub letters: u64,
+    /// Of the runs to come, only those in `open` start before this. It is 0 without a longest period.
+    pub horizon: u64,
+    /// Runs that count and reach the last letter. Each will come when it closes, unless an error does.
+    pub open: &'a [Run],
+}
 
-    /// How many letters of a motif are of use.
-    pub fn motif_letters(&self) -> u64 {
-        match self.format {
-            Format::Text => people::MOTIF_WIDTH as u64 + 2,
-            Format::Jsonl | Format::Bed => u64::MAX,
-            Format::Count | Format::Quiet => 0,
-        }
-    }
-
-    pub fn wants_places(&self) -> bool {
-        self.format == Format::Text
-    }
-
-    /// Whether it is enough to know that there is a run.
-    pub fn is_quiet(&self) -> bool {
-        self.format == Format::Quiet
-    }
-
-    pub fn count(&self) -> u64 {
-        self.count
-    }
-
-    pub fn add(&mut self, found: &Found) -> io::Result<()> {
-        self.count += 1;
-        let palette = self.console.palette();
-        match self.format {
-            Format::Text => self.console.print(|out| people::run(out, palette, &self.subject, found)),
-            Format::Jsonl => self.console.print(|out| jsonl::run(out, &self.subject, found)),
-            Format::Bed => {
-                self.bed.add(&self.subject, found);
-                Ok(())
-            }
-            Format::Count | Format::Quiet => Ok(()),
-        }
-    }
-
-    /// Shows the user all that can be shown, given that no run to come starts before `settled`.
-    pub fn flush(&mut self, settled: u64) -> io::Result<()> {
-        self.bed.release(settled, |line| self.console.print(|out| out.extend_from_slice(line)))?;
-        self.console.flush()
-    }
-
-    pub fn warn(&mut self, warning: &str) -> io::Result<()> {
-        self.console.complain(self.subject.file, &format!("warning: {warning}"))
-    }
-
-    /// Ends the report on a file that was read without an error.
-    pub fn conclude(&mut self) -> io::Result<()> {
-        let palette = self.console.palette();
-        if self.format == Format::Count {
-            self.console.print(|out| people::count(out, palette, &self.subject, self.count))?;
-        }
-        self.console.flush()
+impl Frontier<'_> {
+    /// No run to come starts before this.
+    fn settled(&self) -> u64 {
+        self.open.iter().map(|run| run.start).fold(self.horizon, u64::min)
     }
 }
 
-fn number(out: &mut Vec<u8>, value: u64) {
-    out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+#[derive(Clone, Copy)]
+pub struct Ending {
+    /// Unknown bases count too.
+    letters: u64,
+    /// False if reading stopped inside the record, after so many letters.
+    is_whole: bool,
+}
+
+/// Writes each number after its label.
+fn numbers<const N: usize>(out: &mut Vec<u8>, values: [(&str, u64); N]) {
+    for (label, value) in values {
+        out.extend_from_slice(label.as_bytes());
+        out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+    }
 }

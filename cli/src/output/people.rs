@@ -1,89 +1,93 @@
-//! The `text` format.
+//! The `text` format, and `--count`.
 
 use bstr::ByteSlice;
 
+use super::console::Palette;
 use super::escape::{self, Style};
-use super::{Found, Origin, Subject, number};
+use super::{Context, Found, Needs, Output, numbers};
+use crate::terms::Unit;
 
 /// The most characters of a motif that are shown.
 pub const MOTIF_WIDTH: usize = 60;
 
-/// The escape sequences that start each colour, in ripgrep's scheme.
-pub struct Palette {
-    pub name: &'static str,
-    pub position: &'static str,
-    pub motif: &'static str,
-    plain: &'static str,
-}
-
-impl Palette {
-    pub const COLOURED: Self =
-        Self { name: "\x1b[35m", position: "\x1b[32m", motif: "\x1b[1;31m", plain: "\x1b[0m" };
-    pub const PLAIN: Self = Self { name: "", position: "", motif: "", plain: "" };
-
-    pub fn paint(&self, out: &mut Vec<u8>, colour: &str, write: impl FnOnce(&mut Vec<u8>)) {
-        out.extend(colour.as_bytes());
-        write(out);
-        out.extend(self.plain.as_bytes());
-    }
-
-    fn label(&self, out: &mut Vec<u8>, name: &[u8]) {
-        self.paint(out, self.name, |out| escape::write(out, name, Style::Bare));
-        out.push(b':');
-    }
-}
-
 /// `notes.txt:3:14: "ha" x6 (period 2, 13 chars)` or `chr1:52-70: CAG x6 (period 3, 19 bases)`.
-pub fn run(out: &mut Vec<u8>, palette: &Palette, subject: &Subject, found: &Found) {
-    let (first, separator, second) = match found.origin {
-        Origin::Text(place) => {
-            let place = place.expect("this format asks for places");
-            palette.label(out, subject.file);
-            (place.line, b':', place.column)
-        }
-        Origin::Record { name, .. } => {
-            if subject.is_one_of_many && name != subject.file {
-                palette.label(out, subject.file);
-            }
-            palette.label(out, name);
-            (found.start + 1, b'-', found.end)
-        }
-    };
-    palette.paint(out, palette.position, |out| {
-        number(out, first);
-        out.push(separator);
-        number(out, second);
-    });
-    out.extend(b": ");
-    motif(out, palette, found.motif, if subject.unit.is_sequence() { b"" } else { b"\"" });
-    for (before, value) in
-        [(" x", found.copies()), (" (period ", found.period), (", ", found.end - found.start)]
-    {
-        out.extend(before.as_bytes());
-        number(out, value);
+pub struct People;
+
+impl Output for People {
+    fn needs(&self) -> Needs {
+        // With a few more, it shows whether there is more, even if they are bytes of one character.
+        Needs { motif_letters: MOTIF_WIDTH as u64 + 4, places: true, ..Needs::default() }
     }
-    out.push(b' ');
-    out.extend(subject.unit.name().as_bytes());
-    out.extend(b")\n");
+
+    fn run(&mut self, Context { console, subject }: &mut Context, &Found { run, motif, place }: &Found) {
+        let palette = console.palette;
+        console.print(|out| {
+            let position = match (place, &subject.record) {
+                (Some(place), _) => {
+                    label(out, palette, &subject.file);
+                    [("", place.line), (":", place.column)]
+                }
+                (None, record) => {
+                    let record = record.as_ref().unwrap_or(&subject.file);
+                    if subject.is_one_of_many && *record != subject.file {
+                        label(out, palette, &subject.file);
+                    }
+                    label(out, palette, record);
+                    [("", run.start + 1), ("-", run.end)]
+                }
+            };
+            palette.paint(out, palette.position, |out| numbers(out, position));
+            out.extend(b": ");
+            write_motif(out, palette, motif, subject.unit);
+            numbers(out, [(" x", run.copies()), (" (period ", run.period), (", ", run.length())]);
+            out.push(b' ');
+            out.extend(subject.unit.name().as_bytes());
+            out.extend(b")\n");
+        });
+    }
 }
 
-fn motif(out: &mut Vec<u8>, palette: &Palette, text: &[u8], quote: &[u8]) {
-    let cut = text.char_indices().nth(MOTIF_WIDTH).map(|(start, _, _)| start);
+fn label(out: &mut Vec<u8>, palette: &Palette, name: &[u8]) {
+    palette.paint(out, palette.name, |out| escape::write(out, name, Style::Bare));
+    out.push(b':');
+}
+
+/// Quotes a motif unless it is a sequence, and cuts a long one between two characters.
+pub fn write_motif(out: &mut Vec<u8>, palette: &Palette, motif: &[u8], unit: Unit) {
+    let cut = match unit {
+        _ if motif.len() <= MOTIF_WIDTH => None,
+        Unit::Bytes => motif.char_indices().find(|&(_, end, _)| end > MOTIF_WIDTH),
+        _ => motif.char_indices().nth(MOTIF_WIDTH),
+    };
+    let shown = &motif[..cut.map_or(motif.len(), |(start, ..)| start)];
+    let quote = (!unit.is_sequence()).then_some(b'"');
     out.extend(quote);
-    palette.paint(out, palette.motif, |out| {
-        escape::write(out, &text[..cut.unwrap_or(text.len())], Style::Quoted)
-    });
+    palette.paint(out, palette.motif, |out| escape::write(out, shown, Style::Quoted));
     out.extend(quote);
     if cut.is_some() {
         out.extend(b"...");
     }
 }
 
-/// As `grep -c` prints it.
-pub fn count(out: &mut Vec<u8>, palette: &Palette, subject: &Subject, count: u64) {
-    if subject.is_one_of_many {
-        palette.label(out, subject.file);
+/// The number of runs in each file, as `grep -c` prints it.
+#[derive(Default)]
+pub struct Count(u64);
+
+impl Output for Count {
+    fn run(&mut self, _: &mut Context, _: &Found) {
+        self.0 += 1;
     }
-    number(out, count);
-    out.push(b'\n');
+
+    fn end_file(&mut self, Context { console, subject }: &mut Context, is_whole: bool) {
+        let (palette, count) = (console.palette, std::mem::take(&mut self.0));
+        if is_whole {
+            console.print(|out| {
+                if subject.is_one_of_many {
+                    label(out, palette, &subject.file);
+                }
+                numbers(out, [("", count)]);
+                out.push(b'\n');
+            });
+        }
+    }
 }

@@ -41,16 +41,6 @@ impl Alphabet {
         Self { everyday, level: Level::new() }
     }
 
-    /// Whether `byte` stands for one of two or three bases.
-    pub fn is_ambiguous_base(byte: u8) -> bool {
-        b"RYSWKMBDHV".contains(&byte.to_ascii_uppercase())
-    }
-
-    /// Whether `byte` is a gap in an alignment, a missing call or a stop codon.
-    pub fn is_gap(byte: u8) -> bool {
-        b"-.~?*".contains(&byte)
-    }
-
     /// Copies everyday letters and skips line ends, as far as the first other byte.
     pub fn copy_lines(&self, text: &[u8], out: &mut [u8]) -> Copied {
         dispatch!(self.level, simd => self.copy_with(simd, text, out))

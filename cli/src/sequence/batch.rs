@@ -6,6 +6,7 @@ use std::ops::Range;
 use memchr::memrchr;
 
 use super::BREAK;
+use crate::terms::Unit;
 
 /// The next part of a file's records.
 #[derive(Default)]
@@ -18,16 +19,26 @@ pub struct Batch {
     /// The records that start here. Letters before the first belong to an earlier batch's last.
     pub records: Vec<Record>,
     names: Vec<u8>,
+    /// Whether the last record so far goes on in the next batch.
+    pub goes_on: bool,
     /// Whether the file is one sequence with no header.
     pub is_bare: bool,
-    /// Something that the user should know, though it is no error.
-    pub warning: Option<&'static str>,
+    /// Whether the file ends here, or an error follows.
+    pub is_last: bool,
+    pub notes: Vec<Note>,
 }
 
 pub struct Record {
     /// The position of its first letter among the letters of all batches.
     pub start: u64,
+    pub unit: Unit,
     name: Range<usize>,
+}
+
+/// Something that the user should know, and that does not end the file.
+pub enum Note {
+    Warning(&'static str),
+    Error(String),
 }
 
 impl Batch {
@@ -48,8 +59,9 @@ pub struct Builder {
     batch: Batch,
     /// How many letters earlier batches had.
     earlier: u64,
-    /// Where the unfinished record starts, or else where the next will.
-    record_start: u64,
+    /// Where the unfinished record starts.
+    record_start: Option<u64>,
+    pub is_bare: bool,
 }
 
 impl Builder {
@@ -57,13 +69,12 @@ impl Builder {
         self.earlier + self.batch.length as u64
     }
 
-    pub fn record_length(&self) -> u64 {
-        self.position() - self.record_start
-    }
-
+    #[inline]
     pub fn make_room(&mut self, letters: usize) {
         let Batch { buffer, length, .. } = &mut self.batch;
-        buffer.resize(buffer.len().max(*length + letters), 0);
+        if buffer.len() < *length + letters {
+            buffer.resize(*length + letters, 0);
+        }
     }
 
     /// Where to write letters, which count once [`keep`](Self::keep) is called.
@@ -75,34 +86,44 @@ impl Builder {
         self.batch.length += letters;
     }
 
-    pub fn push(&mut self, letter: u8) {
-        self.room()[0] = letter;
+    pub fn push_break(&mut self) {
+        self.make_room(1);
+        self.room()[0] = BREAK;
         self.keep(1);
     }
 
-    /// Empties `name`.
-    pub fn start_record(&mut self, name: &mut Vec<u8>) {
-        let from = self.batch.names.len();
-        self.batch.names.append(name);
-        self.batch.records.push(Record { start: self.position(), name: from..self.batch.names.len() });
+    pub fn start_record(&mut self, name: &[u8], unit: Unit) {
+        let (start, from) = (self.position(), self.batch.names.len());
+        self.batch.names.extend_from_slice(name);
+        self.batch.records.push(Record { start, unit, name: from..from + name.len() });
+        self.record_start = Some(start);
     }
 
-    pub fn accept_record(&mut self) {
-        self.record_start = self.position();
+    /// How many letters the unfinished record has.
+    pub fn record_length(&self) -> u64 {
+        self.record_start.map_or(0, |start| self.position() - start)
     }
 
-    /// Takes back as much of the unfinished record as this batch has.
-    pub fn drop_record(&mut self) {
-        self.batch.length = self.record_start.saturating_sub(self.earlier) as usize;
+    /// Ends the unfinished record, if there is one.
+    pub fn end_record(&mut self) {
+        if self.record_start.take().is_some() {
+            self.push_break();
+        }
+    }
+
+    pub fn note(&mut self, note: Note) {
+        self.batch.notes.push(note);
     }
 
     /// Gives the batch, and starts the next in the memory of `spent`.
     pub fn exchange(&mut self, mut spent: Batch) -> Batch {
         self.earlier = self.position();
         self.batch.broken_length = memrchr(BREAK, self.batch.letters()).map_or(0, |last| last + 1);
+        (self.batch.goes_on, self.batch.is_bare) = (self.record_start.is_some(), self.is_bare);
         spent.length = 0;
         spent.records.clear();
         spent.names.clear();
+        spent.notes.clear();
         mem::replace(&mut self.batch, spent)
     }
 }

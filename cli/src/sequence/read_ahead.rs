@@ -5,14 +5,12 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread::{self, JoinHandle};
 use std::{mem, panic};
 
-use super::Batch;
-use super::parser::Parser;
-use crate::terms::Unit;
+use super::{Batch, Builder, Parser};
 
 /// Batches that go round between the threads: enough to even out their pace.
 const SPARE_BATCHES: usize = 4;
 
-/// The batches of a file. The last letter of a good file is a break.
+/// The batches of a file.
 ///
 /// Dropping this does not wait for the thread, which a pipe may hold up for ever.
 pub struct Batches {
@@ -23,10 +21,10 @@ pub struct Batches {
 }
 
 impl Batches {
-    pub fn new(reader: impl BufRead + Send + 'static, unit: Unit) -> io::Result<Self> {
+    pub fn new(reader: impl BufRead + Send + 'static, parser: Box<dyn Parser>) -> io::Result<Self> {
         let ((to_fill, spares), (to_list, filled)) = (channel(), channel());
         (0..SPARE_BATCHES).for_each(|_| _ = to_fill.send(Batch::default()));
-        let thread = thread::Builder::new().spawn(move || parse(reader, unit, &spares, &to_list));
+        let thread = thread::Builder::new().spawn(move || parse(reader, parser, &spares, &to_list));
         let thread = thread.map_err(|_| io::Error::other("out of memory, or of threads"))?;
         Ok(Self { current: Batch::default(), filled, spent: to_fill, thread: Some(thread) })
     }
@@ -46,17 +44,19 @@ impl Batches {
 
 fn parse(
     mut reader: impl BufRead,
-    unit: Unit,
+    mut parser: Box<dyn Parser>,
     spares: &Receiver<Batch>,
     filled: &Sender<Batch>,
 ) -> io::Result<()> {
-    let mut parser = Parser::new(unit);
+    let mut out = Builder::default();
     for spare in spares {
         let chunk = reader.fill_buf()?;
         let count = chunk.len();
-        let outcome = if count == 0 { parser.finish() } else { parser.read(chunk) };
+        let outcome = if count == 0 { parser.finish(&mut out) } else { parser.read(chunk, &mut out) };
         reader.consume(count);
-        if filled.send(parser.exchange(spare)).is_err() || outcome.is_err() || count == 0 {
+        let (mut batch, is_last) = (out.exchange(spare), outcome.is_err() || count == 0);
+        batch.is_last = is_last;
+        if filled.send(batch).is_err() || is_last {
             return outcome;
         }
     }

@@ -27,9 +27,10 @@ fn split_lines(text: &[u8], tape: &mut Tape, decode: impl Fn(&[u8], &mut Vec<u32
         let start = tape.position();
         tape.mark();
         decode(line, &mut tape.letters);
-        match line.ends_with(b"\n") {
-            true => tape.places.next_line(),
-            false => tape.places.advance(tape.position() - start),
+        let is_ended = line.ends_with(b"\n");
+        tape.places.advance(tape.position() - start - u64::from(is_ended));
+        if is_ended {
+            tape.places.pass_line_end();
         }
     }
 }

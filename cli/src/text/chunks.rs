@@ -4,8 +4,7 @@ use std::io::{self, BufRead};
 
 use memchr::memchr_iter;
 
-/// The lister is fastest on about this many letters, and the runs of a chunk stay few.
-const CHUNK: usize = 1 << 16;
+use crate::terms::CHUNK;
 
 pub struct Chunks<R> {
     reader: R,

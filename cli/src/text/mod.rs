@@ -11,9 +11,8 @@ mod words;
 
 use std::io;
 
-use regex::bytes::Regex;
-
 pub use chunks::Chunks;
+pub use ignore::Pattern;
 
 use crate::terms::{Place, Unit};
 use ignore::Ignore;
@@ -47,9 +46,9 @@ trait Splitter {
     /// Appends the text that `letter` stands for.
     fn spell(&self, letter: u32, out: &mut Vec<u8>);
 
-    /// What stands between two letters when they are spelt.
-    fn separator(&self) -> Option<u8> {
-        None
+    /// Writes the letter that the end of a record completes.
+    fn finish(&mut self, _has_open_line: bool, _: &mut Tape) -> io::Result<()> {
+        Ok(())
     }
 
     /// Lets go of what only the letters before `position` need.
@@ -60,65 +59,84 @@ trait Splitter {
 pub struct Options<'a> {
     pub unit: Unit,
     pub fold_case: bool,
-    pub ignore: Option<&'a Regex>,
-    /// Whether [`Letters::place`] will be asked, which takes memory.
+    pub ignore: &'a [Pattern],
+    /// Whether [`Letters::place`] is to answer, which takes memory.
     pub with_places: bool,
 }
 
-/// Turns the chunks of one text into letters.
+/// Turns the chunks of one file into letters. Positions count from the start of the latest record.
 pub struct Letters<'a> {
+    options: Options<'a>,
     splitter: Box<dyn Splitter>,
     ignore: Option<Ignore<'a>>,
     tape: Tape,
+    /// Where on the tape the record starts.
+    origin: u64,
 }
 
 impl<'a> Letters<'a> {
-    pub fn new(Options { unit, fold_case, ignore, with_places }: Options<'a>) -> Self {
+    pub fn new(options: Options<'a>) -> Self {
+        let Options { unit, fold_case, ignore, with_places } = options;
         let splitter: Box<dyn Splitter> = match unit {
             Unit::Bytes => Box::new(characters::Bytes { fold_case }),
             Unit::Words => Box::new(words::Words::new(fold_case)),
             Unit::Lines => Box::new(lines::Lines::new(fold_case)),
             _ => Box::new(characters::Chars { fold_case }),
         };
-        let places = match unit {
-            Unit::Lines => Places::of_lines(),
-            _ => Places::new(with_places),
-        };
-        Self {
-            splitter,
-            ignore: ignore.map(Ignore::new),
-            tape: Tape { letters: Vec::new(), earlier: 0, places },
-        }
+        // The lines of a file need no marks.
+        let places = Places::new(with_places && unit != Unit::Lines);
+        let ignore = (!ignore.is_empty()).then(|| Ignore::new(ignore));
+        Self { options, splitter, ignore, tape: Tape { letters: Vec::new(), earlier: 0, places }, origin: 0 }
     }
 
-    /// The letters that the next chunk completes.
-    pub fn read(&mut self, chunk: &[u8]) -> io::Result<&[u32]> {
-        self.tape.earlier = self.tape.position();
-        self.tape.letters.clear();
+    /// Starts on the record that stands in this line of the file.
+    pub fn begin_record(&mut self, line: u64) {
+        self.origin = self.tape.position();
+        self.splitter.forget(self.origin);
+        self.tape.places.begin_record(line, self.options.with_places);
+        self.tape.mark();
+    }
+
+    /// Takes the next chunk, which ends between two characters.
+    pub fn read(&mut self, chunk: &[u8], is_last: bool) -> io::Result<()> {
+        let (splitter, tape) = (&mut *self.splitter, &mut self.tape);
+        tape.earlier = tape.position();
+        tape.letters.clear();
         match &mut self.ignore {
-            Some(ignore) => ignore.filter(chunk, &mut *self.splitter, &mut self.tape)?,
-            None => self.splitter.split(chunk, &mut self.tape)?,
+            Some(ignore) => ignore.filter(chunk, splitter, tape)?,
+            None => splitter.split(chunk, tape)?,
         }
-        Ok(&self.tape.letters)
+        if is_last {
+            self.ignore.as_mut().map_or(Ok(()), |ignore| ignore.end_line(b"", splitter, tape))?;
+            splitter.finish(chunk.last().is_some_and(|&last| last != b'\n'), tape)?;
+        }
+        Ok(())
     }
 
-    /// Replaces `out` with the text of `letters`, as it was compared.
-    pub fn spell(&self, letters: &[u32], out: &mut Vec<u8>) {
-        out.clear();
-        for (index, &letter) in letters.iter().enumerate() {
-            out.extend(self.splitter.separator().filter(|_| index > 0));
+    /// The letters that the latest chunk completed.
+    pub fn latest(&self) -> &[u32] {
+        &self.tape.letters
+    }
+
+    /// Appends the text of `letters`, as it was compared.
+    pub fn spell(&self, letters: impl Iterator<Item = u32>, out: &mut Vec<u8>) {
+        for (index, letter) in letters.enumerate() {
+            out.extend(self.options.unit.separator().filter(|_| index > 0));
             self.splitter.spell(letter, out);
         }
     }
 
-    pub fn place(&self, position: u64) -> Place {
-        self.tape.places.of(position)
+    pub fn place(&self, position: u64) -> Option<Place> {
+        self.options.with_places.then(|| match self.tape.places.is_marking() {
+            true => self.tape.places.of(self.origin + position),
+            false => Place { line: position + 1, column: 1 },
+        })
     }
 
     /// Promises that no letter before `position` will be spelt or compared again, and that none
     /// will be placed, except those in `kept`.
     pub fn forget(&mut self, position: u64, kept: impl Iterator<Item = u64>) {
-        self.splitter.forget(position);
-        self.tape.places.forget(position, kept);
+        self.splitter.forget(self.origin + position);
+        self.tape.places.forget(self.origin + position, kept.map(|at| self.origin + at));
     }
 }

@@ -50,12 +50,11 @@ pub fn fold(letter: u32) -> u32 {
     }
 }
 
-/// Folds the case of `text`.
-pub fn fold_all(text: &mut Vec<u8>) {
-    if text.is_ascii() {
-        return text.make_ascii_lowercase();
+/// Replaces `out` with `text`, its case folded.
+pub fn fold_all(text: &[u8], out: &mut Vec<u8>) {
+    out.clear();
+    match text.is_ascii() {
+        true => out.extend(text.iter().map(u8::to_ascii_lowercase)),
+        false => letters(text).for_each(|letter| spell(fold(letter), out)),
     }
-    let mut folded = Vec::with_capacity(text.len());
-    letters(text).for_each(|letter| spell(fold(letter), &mut folded));
-    *text = folded;
 }

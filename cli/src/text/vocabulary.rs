@@ -1,8 +1,8 @@
 //! Gives each distinct word or line a number to use as its letter. Texts are compared in full.
 
 use std::hash::BuildHasher;
-use std::io;
 use std::ops::Range;
+use std::{io, mem};
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
@@ -22,6 +22,7 @@ struct Entry {
 #[derive(Default)]
 pub struct Vocabulary {
     fold_case: bool,
+    folded: Vec<u8>,
     hasher: DefaultHashBuilder,
     letters: HashTable<u32>,
     /// By letter.
@@ -36,18 +37,25 @@ impl Vocabulary {
         Self { fold_case, ..Self::default() }
     }
 
-    /// Empties `token`, and gives its letter, for use at `position`.
-    pub fn take(&mut self, token: &mut Vec<u8>, position: u64) -> io::Result<u32> {
-        if self.fold_case {
-            unicode::fold_all(token);
+    /// The letter of `token`, for use at `position`.
+    pub fn letter(&mut self, token: &[u8], position: u64) -> io::Result<u32> {
+        if !self.fold_case {
+            return self.exact_letter(token, position);
         }
-        let hash = self.hasher.hash_one(&token[..]);
-        let letter = match self.letters.find(hash, |&letter| self.text(letter) == &token[..]) {
+        let mut folded = mem::take(&mut self.folded);
+        unicode::fold_all(token, &mut folded);
+        let letter = self.exact_letter(&folded, position);
+        self.folded = folded;
+        letter
+    }
+
+    fn exact_letter(&mut self, token: &[u8], position: u64) -> io::Result<u32> {
+        let hash = self.hasher.hash_one(token);
+        let letter = match self.letters.find(hash, |&letter| self.text(letter) == token) {
             Some(&letter) => letter,
             None => self.add(token, hash)?,
         };
         self.entries[letter as usize].used = position;
-        token.clear();
         Ok(letter)
     }
 

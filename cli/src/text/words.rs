@@ -4,17 +4,24 @@ use std::io;
 
 use super::vocabulary::Vocabulary;
 use super::{Splitter, Tape, unicode};
-use crate::terms::collect;
+use crate::terms::Token;
 
 pub struct Words {
     vocabulary: Vocabulary,
-    /// As much of the current word as has arrived.
-    word: Vec<u8>,
+    word: Token,
 }
 
 impl Words {
     pub fn new(fold_case: bool) -> Self {
-        Self { vocabulary: Vocabulary::new(fold_case), word: Vec::new() }
+        Self { vocabulary: Vocabulary::new(fold_case), word: Token::default() }
+    }
+
+    fn end_word(&mut self, piece: &[u8], tape: &mut Tape) -> io::Result<()> {
+        if !(piece.is_empty() && self.word.is_empty()) {
+            let letter = |word: &[u8]| self.vocabulary.letter(word, tape.position());
+            tape.letters.push(self.word.finish(piece, "word", tape.places.line(), letter)?);
+        }
+        Ok(())
     }
 }
 
@@ -37,14 +44,13 @@ impl Splitter for Words {
             if bytes > 0 && self.word.is_empty() {
                 tape.mark();
             }
-            collect(&mut self.word, &text[..bytes], "word", tape.places.line())?;
             tape.places.advance(columns);
-            let Some((space, length)) = unicode::first_letter(&text[bytes..]) else { return Ok(()) };
-            if !self.word.is_empty() {
-                tape.letters.push(self.vocabulary.take(&mut self.word, tape.position())?);
-            }
+            let Some((space, length)) = unicode::first_letter(&text[bytes..]) else {
+                return self.word.extend(text, "word", tape.places.line());
+            };
+            self.end_word(&text[..bytes], tape)?;
             match space == u32::from(b'\n') {
-                true => tape.places.next_line(),
+                true => tape.places.pass_line_end(),
                 false => tape.places.advance(1),
             }
             text = &text[bytes + length..];
@@ -55,8 +61,8 @@ impl Splitter for Words {
         out.extend_from_slice(self.vocabulary.text(letter));
     }
 
-    fn separator(&self) -> Option<u8> {
-        Some(b' ')
+    fn finish(&mut self, _: bool, tape: &mut Tape) -> io::Result<()> {
+        self.end_word(b"", tape)
     }
 
     fn forget(&mut self, position: u64) {

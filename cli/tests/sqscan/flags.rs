@@ -27,9 +27,10 @@ fn exponents_are_exact_fractions() {
 }
 
 #[test]
-fn several_patterns_can_be_ignored() {
-    let expected = "(standard input):1:1: \"ok\" x2 (period 1, 2 lines)\n";
-    prints(r"--by lines -i --ignore -ID\d --ignore ^\d+", "1ok-id7\n22OK-Id8\n", expected);
+fn a_period_with_no_copies_does_not_count() {
+    let input = format!(">a\n{}{}", "T".repeat(40), "AC".repeat(6));
+    prints("--copies 0,6,5", &input, "a:41-52: AC x6 (period 2, 12 bases)\n");
+    prints("--copies 3,0,0", &input, "a:1-40: T x40 (period 1, 40 bases)\n");
 }
 
 #[test]
@@ -63,6 +64,28 @@ fn bad_flags_name_the_cause() {
         ("--ignore (", "unclosed group"),
         ("--ignore a)(b --ignore c", "unopened group"),
         ("--by base", "bases"),
+        ("--copies 0,0", "none counts"),
+        ("--encoding klingon", "WHATWG"),
+        ("--encoding latin1 --by bytes", "no --encoding"),
+        ("--early --summary", "needs whole runs"),
+        ("--early --fold", "needs whole runs"),
+        ("--first --summary", "needs every run"),
+        ("--first --early", "early as it is"),
+        ("--first --motif ab --exponent 1.5", "no --motif"),
+        ("--summary --count", "takes the place"),
+        ("--summary --format gff", "text or jsonl"),
+        ("--format gff chant.md", "--format gff is for FASTA"),
+        ("--each-line --field a", "cannot be used with"),
+        ("--each-line --fold", "a whole file"),
+        ("--each-line --by lines", "one letter"),
+        ("--each-line --format bed", "need --by bases"),
+        ("--each-line masked.fa", "--each-line is for text"),
+        ("--motif=", "needs a letter"),
+        ("--motif ACN masked.fa", "is not made of bases"),
+        ("--motif abab --min-period 3", "has period 2"),
+        ("--plot masked.fa", "must end in .svg"),
+        ("--plot missing/picture.svg", "cannot write"),
+        ("--plot picture.svg --early", "needs whole runs"),
     ] {
         run(flags, "").complains_of(cause);
     }
@@ -81,7 +104,7 @@ fn help_opens_with_examples_and_every_page_has_every_flag() {
         let text = run(&format!("--generate {page}"), "").out.replace("\\-", "-");
         assert!(names.iter().all(|name| text.contains(name)), "{page}");
     }
-    let manual = include_str!("../../../docs/sqscan.md");
+    let manual = include_str!("../../../docs/sqscan-reference.md");
     let missing: Vec<_> = names.iter().filter(|name| !manual.contains(&format!("--{name}"))).collect();
-    assert!(missing.is_empty(), "docs/sqscan.md lacks {missing:?}");
+    assert!(missing.is_empty(), "the reference lacks {missing:?}");
 }

@@ -1,7 +1,7 @@
 //! `--fold`.
 
 use crate::oracle::{Rule, pieces, repetitive};
-use crate::program::{case, feed, prints, run, run_in_pieces, sqscan};
+use crate::program::{case, feed, prints, run, run_in_pieces, seeds, sqscan};
 
 fn folds(flags: &str, input: &str, expected: &[&str]) {
     let expected: String = expected.iter().map(|line| format!("    {line}\n")).collect();
@@ -45,7 +45,7 @@ fn the_lines_before_an_error_are_printed() {
 #[test]
 fn random_lines_fold_as_the_definition_says() {
     let mut total = 0;
-    for seed in 0..150 {
+    for seed in seeds() {
         let dice = &mut fastrand::Rng::with_seed(seed);
         let (rule, lines) = (Rule::random(dice, false), repetitive(dice, 3, 200));
         let runs = rule.runs(&lines.iter().map(Some).collect::<Vec<_>>());
@@ -65,5 +65,10 @@ fn random_lines_fold_as_the_definition_says() {
         let said = run_in_pieces(&format!("--fold {}", rule.flags()), pieces(dice, input.as_bytes()));
         assert_eq!(said.out, expected, "seed {seed}: {rule:?}");
     }
-    assert!(total > 500, "only {total} folds were compared");
+    assert!(total > 2 * seeds().count(), "only {total} folds were compared");
+}
+
+#[test]
+fn a_motif_limits_what_is_folded() {
+    folds("--motif b", "a a b b", &["  1 a", "  1 a", "  2 b"]);
 }

@@ -1,14 +1,14 @@
 //! Endless input, overlong lines and exhausted memory.
 
-use std::process::{Command, Stdio};
+use crate::program::{Said, feed, run, runner, sqscan_under};
 
-use crate::program::{PROGRAM, Said, feed, run};
-
-/// Runs the program with 16 MiB for its data.
+/// Runs the program with 16 MiB for its data. An emulator needs more for itself, and gets no limit.
 fn run_in_little_memory(flags: &str, input: &str) -> Said {
-    let mut shell = Command::new("sh");
-    shell.args(["-c", "ulimit -d 16384 && exec \"$@\"", "sh", PROGRAM]).args(flags.split_whitespace());
-    feed(shell.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()), input.as_bytes()).into()
+    if !runner().is_empty() {
+        return run(flags, input);
+    }
+    let shell = ["sh", "-c", "ulimit -d 16384 && exec \"$@\"", "sh"];
+    feed(&mut sqscan_under(&shell, flags), input.as_bytes()).into()
 }
 
 #[test]
@@ -24,7 +24,31 @@ fn distinct_lines_fill_memory_only_without_a_longest_period() {
         );
     }
     assert!(run_in_little_memory("--fold --max-period 50", &input).out.ends_with("\n      2 end\n"));
-    run_in_little_memory("--by lines", &input).complains_of("out of memory");
+    if runner().is_empty() {
+        run_in_little_memory("--by lines", &input).complains_of("out of memory");
+    }
+}
+
+#[test]
+fn an_endless_run_takes_no_memory_however_many_lie_inside_it() {
+    let said = run_in_little_memory("--fold --max-period 3", &"y\ny\nlong enough\n".repeat(1_200_000));
+    assert_eq!(said.out, "1200000 y\n        y\n        long enough\n", "{said:?}");
+    let flags = "--summary --format jsonl --max-period 3 --min-length 0";
+    let said = run_in_little_memory(flags, &"aab".repeat(1_200_000));
+    assert!(said.out.contains(r#""letters":3600001,"runs":1200001,"covered":3600000"#), "{said:?}");
+}
+
+#[test]
+fn bed_holds_no_motifs_while_it_waits() {
+    let half = "AC".repeat(3500);
+    let said = run_in_little_memory("--format bed", &format!(">a\n{half}A{half}\n"));
+    assert!(said.code == 0 && said.out.len() > 20 << 20, "{}", said.errors);
+}
+
+#[test]
+fn the_place_of_a_word_takes_few_bytes() {
+    let said = run_in_little_memory("--by words --min-period 4", &"a b c ".repeat(300_000));
+    assert_eq!((said.code, said.errors.as_str()), (1, ""));
 }
 
 #[test]

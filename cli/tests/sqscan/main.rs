@@ -2,13 +2,23 @@
 
 mod cases;
 mod flags;
+mod flat_files;
 mod folding;
 mod formats;
+mod ignoring;
+#[cfg(target_os = "linux")]
 mod limits;
 mod oracle;
+mod packed;
 mod pipes;
+mod plot;
 mod program;
+mod questions;
 mod random;
+mod recognising;
 mod saved;
 mod sequences;
+mod summaries;
+mod systems;
+#[cfg(target_os = "linux")]
 mod terminals;

@@ -16,14 +16,15 @@ pub struct Rule {
     max_period: Option<usize>,
     min_length: usize,
     copies: Vec<usize>,
-    first: bool,
+    pub first: bool,
+    pub early: bool,
 }
 
 impl Rule {
     pub fn random(dice: &mut fastrand::Rng, first: bool) -> Self {
         let min_period = [1, 1, 1, 2, 3][dice.usize(..5)];
         let listed = if first || dice.usize(..4) > 0 { 0 } else { min_period + dice.usize(..4) };
-        Self {
+        let mut rule = Self {
             halves: [if first { 3 } else { 4 }, 4, 4, 5, 6][dice.usize(..5)],
             strict: dice.usize(..5) == 0,
             min_period,
@@ -31,7 +32,15 @@ impl Rule {
             min_length: [0, 0, 5, 12][dice.usize(..4)],
             copies: (0..listed).map(|_| dice.usize(2..6)).collect(),
             first,
-        }
+            early: false,
+        };
+        // Any period but the first that counts may be left out.
+        rule.copies
+            .iter_mut()
+            .skip(min_period)
+            .filter(|_| dice.usize(..3) == 0)
+            .for_each(|copies| *copies = 0);
+        rule
     }
 
     pub fn flags(&self) -> String {
@@ -46,11 +55,12 @@ impl Rule {
                 self.copies.iter().map(usize::to_string).collect::<Vec<_>>().join(",")
             );
         }
-        flags + if self.first { " --first" } else { "" }
+        flags + if self.first { " --first" } else { "" } + if self.early { " --early" } else { "" }
     }
 
     pub fn admits(&self, period: usize, length: usize) -> bool {
-        let has_copies = self.copies.get(period - 1).is_some_and(|copies| length / period >= *copies);
+        let has_copies =
+            self.copies.get(period - 1).is_some_and(|&copies| (1..=length / period).contains(&copies));
         (self.min_period..=self.max_period.unwrap_or(usize::MAX)).contains(&period)
             && 2 * length >= self.halves * period + usize::from(self.strict)
             && length >= self.min_length
@@ -73,13 +83,24 @@ impl Rule {
                     return vec![Run { start, end, period }];
                 }
                 let has_period = |shorter| (start + shorter..end).all(|at| repeats(at, shorter));
-                if !repeats(end, period) && !(1..period).any(has_period) {
+                let is_due =
+                    if self.early { !self.admits(period, end - start - 1) } else { !repeats(end, period) };
+                if is_due && !(1..period).any(has_period) {
                     runs.push(Run { start, end, period });
                 }
             }
         }
         runs
     }
+}
+
+/// How many letters lie in some run.
+pub fn covered(runs: &[Run]) -> usize {
+    runs.iter().flat_map(|run| run.start..run.end).collect::<std::collections::HashSet<_>>().len()
+}
+
+pub fn rotations<T: Clone>(word: &[T]) -> impl Iterator<Item = Vec<T>> {
+    (0..word.len()).map(|at| [&word[at..], &word[..at]].concat())
 }
 
 /// Indexes below `letters`, with repeats of many periods, whole and in part.

@@ -33,13 +33,18 @@ fn a_run_is_reported_as_it_closes() {
         (r"--by lines --ignore \d --format jsonl", "1a\r\n2a\r\n3b\r\n", "\"copies\":2"),
         ("--fold --max-period 1", "a\na\nb\nc\n", "2 a"),
         ("--format bed --max-period 1", ">a\nAAAAAAAAAAAACGTCGTCGTCGT", "a\t0\t12"),
+        ("", "! hahahahahaha!", "\"ha\" x6"),
+        ("--each-line", "hahahahahaha!", "\"ha\" x6"),
+        ("--field a --summary --format jsonl", "{\"a\": \"\"}\n", "\"letters\":0"),
+        ("--early --by lines --exponent 3", "a\na\na\n", "\"a\" x3"),
+        ("--early --format bed", ">a\nGAAAAAAAAAAAA", "a\t1\t13"),
     ] {
         let (mut child, stdin) = start(flags, input);
         let stdout = BufReader::new(child.stdout.take().unwrap());
         let line = in_time(|| stdout.lines().next()).unwrap().unwrap();
         assert!(line.contains(expected), "{flags}: {line}");
         drop(stdin);
-        assert!(child.wait().unwrap().success());
+        assert!(matches!(child.wait().unwrap().code(), Some(0 | 1)));
     }
 }
 
@@ -66,5 +71,16 @@ fn a_closed_pipe_ends_it_quietly() {
         thread::spawn(move || while stdin.write_all(input.as_bytes()).is_ok() {});
         let said = Said::from(in_time(|| child.wait_with_output()).unwrap());
         assert_eq!((said.code, said.errors.as_str()), (0, ""), "{flags}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_hides_no_error() {
+    for (flags, input) in [("missing -", "hahahahahaha!"), ("", ">a\nGAAAAAAAAAAAAC=")] {
+        let (mut child, mut stdin) = start(flags, "");
+        drop(child.stdout.take());
+        stdin.write_all(input.as_bytes()).unwrap();
+        drop(stdin);
+        Said::from(child.wait_with_output().unwrap()).complains_of("sqscan: ");
     }
 }

@@ -3,10 +3,8 @@
 use fastrand::Rng;
 use serde_json::json;
 
-use crate::oracle::{Rule, Run, pieces, repetitive};
-use crate::program::run_in_pieces;
-
-const ROUNDS: u64 = 150;
+use crate::oracle::{Rule, Run, pieces, repetitive, rotations};
+use crate::program::{run_in_pieces, seeds};
 
 /// A letter as it is compared, and the line and column where it was written.
 struct Letter(Vec<u8>, usize, usize);
@@ -54,7 +52,7 @@ fn letters_of(symbols: &[usize], unit: &str, fold_case: bool, ignore: bool) -> V
 #[test]
 fn texts_have_the_runs_of_the_definition() {
     let mut total = 0;
-    for seed in 0..ROUNDS {
+    for seed in seeds() {
         let dice = &mut Rng::with_seed(seed);
         let (unit, separator) = [("chars", ""), ("words", " "), ("lines", "\n")][dice.usize(..3)];
         let (fold_case, ignore, rule) = (dice.bool(), dice.bool(), Rule::random(dice, seed % 5 == 0));
@@ -74,7 +72,8 @@ fn texts_have_the_runs_of_the_definition() {
         let object = |&Run { start, end, period }: &Run| {
             let motif = texts[start..start + period].join(separator.as_bytes());
             json!({"file": "(standard input)", "start": start, "end": end, "period": period,
-                "copies": (end - start) / period, "motif": String::from_utf8_lossy(&motif)})
+                "copies": (end - start) / period, "motif": String::from_utf8_lossy(&motif),
+                "line": letters[start].1, "column": letters[start].2})
         };
         let said = run_in_pieces(&format!("{flags} --format jsonl"), pieces(dice, &input));
         assert_eq!(said.objects(), runs.iter().map(object).collect::<Vec<_>>(), "seed {seed}: {flags}");
@@ -87,18 +86,16 @@ fn texts_have_the_runs_of_the_definition() {
         assert_eq!(places.collect::<Vec<_>>(), expected.collect::<Vec<_>>(), "seed {seed}: {flags}");
         total += runs.len();
     }
-    assert!(total > 500, "only {total} runs were compared");
+    assert!(total > 2 * seeds().count(), "only {total} runs were compared");
 }
 
-fn class(motif: &str) -> String {
+pub fn class(motif: &str) -> String {
     let partner = |base| ['T', 'G', 'C', 'A']["ACGT".find(base).unwrap()];
     let strands = [motif.to_owned(), motif.chars().rev().map(partner).collect()];
-    let rotations =
-        strands.iter().flat_map(|strand| (0..motif.len()).map(|at| [&strand[at..], &strand[..at]].concat()));
-    rotations.min().unwrap()
+    String::from_utf8(strands.iter().flat_map(|strand| rotations(strand.as_bytes())).min().unwrap()).unwrap()
 }
 
-fn write_record(dice: &mut Rng, name: &str, sequence: &str, is_fastq: bool) -> String {
+pub fn write_record(dice: &mut Rng, name: &str, sequence: &str, is_fastq: bool) -> String {
     let (width, line_end) = (dice.usize(1..150), ["\n", "\r\n", "  \n", "\n\n"][dice.usize(..4)]);
     let wrap = |text: &str| {
         let lines = text.as_bytes().chunks(width).map(|line| str::from_utf8(line).unwrap());
@@ -114,7 +111,7 @@ fn write_record(dice: &mut Rng, name: &str, sequence: &str, is_fastq: bool) -> S
 #[test]
 fn records_have_the_runs_of_the_definition() {
     let mut total = 0;
-    for seed in 0..ROUNDS {
+    for seed in seeds() {
         let dice = &mut Rng::with_seed(seed);
         let (is_fastq, rule) = (dice.bool(), Rule::random(dice, seed % 5 == 0));
         let (mut input, mut expected, mut sequence) = (String::new(), String::new(), String::new());
@@ -140,5 +137,5 @@ fn records_have_the_runs_of_the_definition() {
         assert_eq!((said.code, &said.out), (expected.is_empty().into(), &expected), "seed {seed}: {said:?}");
         total += expected.lines().count();
     }
-    assert!(total > 500, "only {total} runs were compared");
+    assert!(total > 2 * seeds().count(), "only {total} runs were compared");
 }

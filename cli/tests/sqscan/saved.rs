@@ -1,31 +1,7 @@
 //! Files as people save them: compressed, in other encodings, and with other line ends.
 
-use std::io::Write;
-
-use flate2::{Compression, GzBuilder};
-
+use crate::packed::{bgzip, gzip};
 use crate::program::{case, prints, run};
-
-fn pack(builder: GzBuilder, content: &[u8]) -> Vec<u8> {
-    let mut encoder = builder.write(Vec::new(), Compression::fast());
-    encoder.write_all(content).unwrap();
-    encoder.finish().unwrap()
-}
-
-fn gzip(content: &[u8]) -> Vec<u8> {
-    pack(GzBuilder::new(), content)
-}
-
-/// The blocks of bgzip, the empty last one included.
-fn bgzip(content: &[u8]) -> Vec<Vec<u8>> {
-    let block = |part| {
-        let mut block = pack(GzBuilder::new().extra(*b"BC\x02\0\0\0"), part);
-        let size = block.len() as u16 - 1;
-        block[16..18].copy_from_slice(&size.to_le_bytes());
-        block
-    };
-    content.chunks(25).chain([&b""[..]]).map(block).collect()
-}
 
 fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(bytes).collect()
@@ -77,51 +53,47 @@ fn an_empty_file_has_no_runs() {
 }
 
 #[test]
-fn a_file_cut_anywhere_is_said_to_be_truncated() {
-    let packed = gzip(b">a\nACGTACGTACGTACGT\n");
-    for length in 2..packed.len() {
-        run("", &packed[..length]).complains_of("truncated");
-    }
-    run("", bgzip(&case("wrapped.fa"))[..3].concat()).complains_of("truncated");
-    run("", b"\xff\xfea\0b").complains_of("truncated");
-}
-
-#[test]
-fn damage_is_an_error_after_the_runs_before_it() {
-    let mut packed = gzip(b"hahahahahahaha!\n");
-    let said = run("", [&packed[..], b"and more"].concat());
-    said.complains_of("something other than gzip");
-    assert!(said.out.contains("\"ha\" x7"));
-    *packed.last_mut().unwrap() ^= 1;
-    run("", packed).complains_of("damaged");
-    run("", b"\xff\xfe\0\xd8a\0").complains_of("surrogate");
-    run("", (0..5).fold(Vec::new(), |inner, _| gzip(&inner))).complains_of("layers");
-}
-
-#[test]
-fn other_compressions_and_utf32_are_refused_by_name() {
-    for (start, name) in [
-        (&b"BZh91AY&SY"[..], "bzip2"),
-        (b"\xfd7zXZ\0", "xz"),
-        (b"\x28\xb5\x2f\xfd", "zstd"),
-        (b"\x04\x22\x4d\x18", "lz4"),
-        (b"PK\x03\x04", "zip"),
-        (b"\xff\xfe\0\0a\0\0\0", "UTF-32"),
+fn an_encoding_can_be_named() {
+    let expected = |motif| format!("(standard input):1:1: \"{motif}\" x2 (period 2, 4 chars)\n");
+    for (label, input, motif) in [
+        ("latin1", &b"\xe9\x80\xe9\x80"[..], "é€"),
+        ("KOI8-R", b"\xc4\xc1\xc4\xc1", "да"),
+        ("gbk", b"\xd6\xd0\xce\xc4\xd6\xd0\xce\xc4", "中文"),
+        ("utf-16be", &utf16("中文中文", u16::to_be_bytes), "中文"),
+        ("latin1", "\u{feff}дада".as_bytes(), "да"),
     ] {
-        run("", start).complains_of(name);
-        run("", gzip(start)).complains_of(name);
+        prints(&format!("--min-length 0 --encoding {label}"), gzip(input), &expected(motif));
     }
-    assert_eq!(run("", "BZhBZhBZhBZh").code, 0);
+}
+
+#[test]
+fn malformed_text_is_an_error_after_the_runs_before_it() {
+    let laughter = utf16("\u{feff}hahahahahaha!", u16::to_le_bytes);
+    for (flags, input, cause) in [
+        ("", [&laughter[..], b"\0\xd8a\0"].concat(), "surrogate"),
+        ("", [&laughter[..], b"b"].concat(), "truncated"),
+        ("--encoding shift_jis", b"hahahahahaha!\x81 ".into(), "not Shift_JIS"),
+    ] {
+        let said = run(flags, input);
+        said.complains_of(cause);
+        assert!(said.out.contains("\"ha\" x6"), "{said:?}");
+    }
+    run("", b"\xff\xfe\0\0a\0\0\0").complains_of("UTF-32");
+}
+
+#[test]
+fn utf16_without_a_mark_is_read_or_warned_of() {
+    let quotation = "“hahahahahaha”, she said, and left";
+    assert_eq!(run("", utf16(quotation, u16::to_le_bytes)), run("", quotation));
+    assert!(run("", utf16("中文 中文\n", u16::to_le_bytes)).errors.contains("--encoding"));
 }
 
 #[test]
 fn each_stray_byte_is_a_letter_of_its_own() {
-    prints("--min-length 0", b"\xe9\xe8 \xe9\xc3\xa9 \xff\xef\xbf\xbd \xe2\x82", "");
-    prints(
-        "--min-length 0",
-        b"\xe2\x82\xe2\x82",
-        "(standard input):1:1: \"\\xe2\\x82\" x2 (period 2, 4 chars)\n",
-    );
+    assert_eq!(run("--min-length 0", b"\xe9\xe8 \xe9\xc3\xa9 \xff\xef\xbf\xbd \xe2\x82").out, "");
+    let said = run("--min-length 0", b"\xe2\x82".repeat(100_000));
+    assert_eq!(said.out, "(standard input):1:1: \"\\xe2\\x82\" x100000 (period 2, 200000 chars)\n");
+    assert_eq!((said.code, said.errors.matches("--encoding").count()), (0, 1));
 }
 
 #[test]

@@ -1,47 +1,8 @@
-//! FASTA and FASTQ: what is taken for them, and what they may hold.
+//! FASTA and FASTQ: what they may hold.
 
-use crate::program::{case, prints, run};
+use crate::program::{prints, run};
 
 const CAG: &str = "CAGCAGCAGCAG";
-
-#[test]
-fn sequences_are_known_by_their_content() {
-    let gaps = "-".repeat(200);
-    for input in [
-        format!("\n\n  \n>a\n{CAG}"),
-        format!("; a comment\n# another\n>a\n;and one more\n{CAG}\n"),
-        format!("> a is its name\n{}\n", CAG.to_lowercase()),
-        format!(">empty\n>empty too\n>a\tnote\n{CAG}\n"),
-        format!(">thin and vague\n{}>a\n{CAG}\n", "ar\nCy\nGt\n".repeat(4)),
-        format!(">gaps\n{gaps}\n>a\nCAGCAG CAGCAG\n"),
-        format!(">first\nACGT\n\u{feff}>a from another file\r\n{CAG}\r\n"),
-        format!("@empty\n\n+\n\n@a\n{CAG}\n+a\n############\n\n"),
-    ] {
-        prints("", &input, "a:1-12: CAG x4 (period 3, 12 bases)\n");
-    }
-    prints("", ">contig_0000000000000001 a note\n>empty\n", "");
-}
-
-#[test]
-fn text_that_starts_like_a_sequence_is_text() {
-    for input in [
-        "> hahahahahaha you said\n> and so on\n\nI did not say that.\n",
-        "> hahahahahaha\n",
-        "> hahahahahaha\nThanks\n",
-        "> hahahahahaha\nAnna\n",
-        "> sing\nnananananananana batman\n",
-        ">hahahahahaha you said\n>and so on\nAgreed\nAnna\n",
-        ">> hahahahahaha\n> a\n> b\n> c\nACT\n",
-        "> so\nhahahahahahahahahahahahahaha\n",
-        ">>> print('hahahahahaha')\nhahahahahaha\n",
-        "@@ -0,0 +1 @@\n+hahahahahaha\n",
-        "@echo off\nrem hahahahahaha\n",
-        "@anna hahahahahaha\n",
-    ] {
-        assert!(run("", input).out.contains(" chars)"), "{input:?}");
-    }
-    assert!(run("--by chars", case("wrapped.fa")).out.contains("\"0\" x15"));
-}
 
 #[test]
 fn unknown_bases_end_runs_and_keep_their_positions() {
@@ -61,14 +22,26 @@ fn rna_keeps_its_u() {
 }
 
 #[test]
-fn a_protein_needs_by_residues() {
+fn a_protein_is_read_as_residues() {
     let protein = ">p\nMAAAAAAAAAAAAKLtntntntntntnXXXXXXXXXXXX*\n";
-    let said = run("", protein);
-    said.complains_of("line 2: 'L' is not a base: a protein needs --by residues");
-    assert_eq!(said.out, "");
-    prints("--by residues --format bed", protein, "p\t1\t13\tA\t1\t12\tA\np\t15\t27\tTN\t2\t6\tNT\n");
-    run("", ">short\nMEEPQ\n").complains_of("--by residues");
+    for flags in ["--format bed", "--format bed --by residues"] {
+        prints(flags, protein, "p\t1\t13\tA\t1\t12\tA\np\t15\t27\tTN\t2\t6\tNT\n");
+    }
+    prints("", ">short\nMEEPQ\n", "");
+    prints("", format!(">late\nM{}L\n", "A".repeat(99)), "late:2-100: A x99 (period 1, 99 residues)\n");
+    prints("", ">p\n  1 mkvlwqqqqq qqqqqqqlpf e\n", "p:6-17: Q x12 (period 1, 12 residues)\n");
+    run("--by bases", protein).complains_of("line 2: 'L' is not a base: a protein needs --by residues");
     assert!(run("", ">also a valid but vague DNA\nMKKKKKKKKKKKKRS\n").errors.contains("--by residues"));
+}
+
+#[test]
+fn the_runs_that_closed_before_a_stray_letter_are_printed() {
+    for flags in ["", "--format bed", "--format gff", "--format jsonl", "--max-period 2"] {
+        let said = run(flags, ">r\nGATATATATATATATATATCCGA\nACG=T\n");
+        said.complains_of("line 3: '=' has no place");
+        assert_eq!(said.out, run(flags, ">r\nGATATATATATATATATATCCGA\n").out);
+    }
+    assert_eq!(run("", ">r\nGATATATATATATATATAT=").out, "");
 }
 
 #[test]
@@ -81,7 +54,10 @@ fn a_malformed_record_is_an_error_after_the_good_ones() {
     let (fasta, fastq) = (format!(">a\n{CAG}\n"), format!("@a\n{CAG}\n+\nIIIIIIIIIIII\n"));
     for (good, bad, cause) in [
         (&fasta, ">b\nACGTACGA>c\n", "line 4: '>' has no place"),
-        (&fasta, ">b\n1 ACGT\n", "line 4: '1' has no place"),
+        (&fasta, ">b\nAC1GT\n", "line 4: '1' has no place"),
+        (&fasta, ">b\n1ACGT\n", "a position number stands apart"),
+        (&fastq, "@b\n1 ACGT\n", "line 6: '1' has no place"),
+        (&fastq, "# a comment\n", "line 5: a FASTQ record must start with @"),
         (&fastq, "@b\nACGT\n+\nIIIII\n", "line 8: the qualities and bases differ"),
         (&fastq, "@b\nACGT\n+\nIII\n@c\nA\n+\nI\n", "line 9: the qualities and bases differ"),
         (&fastq, "@b\nACGT\n@c\n", "needs a + line"),

@@ -2,8 +2,6 @@
 
 use std::str::FromStr;
 
-use sq::Match;
-
 /// How many copies make a repetition: at least this fraction, or more than it if `strict`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Exponent {
@@ -47,13 +45,14 @@ impl FromStr for Exponent {
     }
 }
 
+#[derive(Clone)]
 pub struct Rule {
     pub exponent: Exponent,
     pub min_period: u64,
     /// At most the length of `copies`, unless that is empty.
     pub max_period: u64,
     pub min_length: u64,
-    /// The least whole copies for periods 1, 2 and so on.
+    /// The least whole copies for periods 1, 2 and so on. With 0, that period does not count.
     pub copies: Vec<u32>,
 }
 
@@ -63,31 +62,41 @@ impl Rule {
         self.exponent.span(period).max(self.min_length).max(self.span_of_copies(period))
     }
 
-    /// Whether a run that the library lists also has its copies.
-    pub(super) fn admits(&self, run: &Match) -> bool {
-        run.length >= self.span_of_copies(run.period)
+    pub fn counts(&self, period: u64) -> bool {
+        (self.min_period..=self.max_period).contains(&period) && self.copies_of(period) != Some(0)
+    }
+
+    /// The length that `copies` asks of this period. The library knows only the rest of the rule.
+    pub fn span_of_copies(&self, period: u64) -> u64 {
+        match self.copies_of(period) {
+            None => 0,
+            Some(0) => u64::MAX,
+            Some(copies) => u64::from(copies) * period,
+        }
     }
 
     /// The exponent that every run has. The library is asked for this, so that it lists few in vain.
-    pub(super) fn least_exponent(&self) -> Exponent {
-        let copies = self.listed_periods().map(|period| self.copies[period as usize - 1]).min();
+    pub fn least_exponent(&self) -> Exponent {
+        let copies = self.listed_periods().filter_map(|period| self.copies_of(period)).min();
         copies.filter(|&copies| self.exponent.is_below(copies)).map_or(self.exponent, Exponent::whole)
     }
 
     /// Likewise, the length that every run has.
-    pub(super) fn least_length(&self) -> u64 {
+    pub fn least_length(&self) -> u64 {
         self.listed_periods().map(|period| self.span(period)).min().unwrap_or(self.min_length)
     }
 
-    pub(super) fn greatest_span(&self) -> u64 {
-        self.listed_periods().map(|period| self.span(period)).fold(self.span(self.max_period), u64::max)
+    pub fn greatest_span(&self) -> u64 {
+        let listed = self.listed_periods().map(|period| self.span(period)).max();
+        listed.unwrap_or_else(|| self.span(self.max_period))
     }
 
-    fn listed_periods(&self) -> impl Iterator<Item = u64> {
-        self.min_period..=self.max_period.min(self.copies.len() as u64)
+    /// The periods that `copies` lists and that count.
+    pub fn listed_periods(&self) -> impl Iterator<Item = u64> {
+        (1..=self.copies.len() as u64).filter(|&period| self.counts(period))
     }
 
-    fn span_of_copies(&self, period: u64) -> u64 {
-        self.copies.get(period as usize - 1).map_or(0, |&copies| u64::from(copies) * period)
+    fn copies_of(&self, period: u64) -> Option<u32> {
+        self.copies.get(usize::try_from(period - 1).ok()?).copied()
     }
 }

@@ -1,8 +1,22 @@
 //! The class of a motif: its least rotation or, for bases, that of its reverse complement if less.
 
+use bstr::ByteSlice;
+
 use crate::terms::Unit;
 
+/// Appends the class of a motif, both being spelt out.
 pub fn write(out: &mut Vec<u8>, motif: &[u8], unit: Unit) {
+    if let Some(separator) = unit.separator() {
+        out.extend(least_rotation(motif.split(|&byte| byte == separator).collect()).join(&separator));
+    } else if unit == Unit::Chars && !motif.is_ascii() {
+        let characters = motif.char_indices().map(|(start, end, _)| &motif[start..end]);
+        out.extend(least_rotation(characters.collect()).concat());
+    } else {
+        write_bytes(out, motif, unit);
+    }
+}
+
+fn write_bytes(out: &mut Vec<u8>, motif: &[u8], unit: Unit) {
     let is_rna = motif.iter().fold(false, |is_rna, &base| is_rna | (base == b'U'));
     // Bits 1 and 2 tell A, C, T or U, and G apart.
     let partners = if is_rna { b"UGAC" } else { b"TGAC" };
@@ -32,7 +46,7 @@ fn least_in_word(motif: impl ExactSizeIterator<Item = u8>) -> u64 {
 }
 
 /// Takes linear time.
-fn least_rotation(mut motif: Vec<u8>) -> Vec<u8> {
+fn least_rotation<T: Copy + Ord>(mut motif: Vec<T>) -> Vec<T> {
     let length = motif.len();
     let letter = |at: usize| motif[if at < length { at } else { at - length }];
     // Every start before `rival`, but for `best`, is beaten.

@@ -1,0 +1,92 @@
+//! Knows compressed and binary files by their first bytes, and unpacks those that it can.
+
+mod codecs;
+mod members;
+mod zstd;
+
+use std::io;
+
+use super::Source;
+use crate::terms::refusal;
+use members::Members;
+
+/// A download may gzip a gzip file once more. A file can also be made to unpack to itself.
+const MOST_LAYERS: usize = 4;
+
+#[derive(Clone, Copy)]
+pub struct Packing {
+    pub name: &'static str,
+    way_in: WayIn,
+}
+
+#[derive(Clone, Copy)]
+enum WayIn {
+    Unpack(fn(Source) -> Source),
+    /// A command that writes the content of FILE to a pipe.
+    Command(&'static str),
+}
+
+const fn unpacked<C: members::Codec>() -> Packing {
+    Packing { name: C::NAME, way_in: WayIn::Unpack(|source| Source::new(Members::<C>::new(source))) }
+}
+
+const fn refused(name: &'static str, command: &'static str) -> Packing {
+    Packing { name, way_in: WayIn::Command(command) }
+}
+
+const LZ4: Packing = refused("lz4", "lz4 -dc FILE");
+const CRAM: Packing = refused("CRAM", "samtools fasta FILE");
+const TWO_BIT: Packing = refused("2bit", "twoBitToFa FILE stdout");
+
+const SIGNATURES: &[(&[u8], Packing)] = &[
+    (b"\x1f\x8b", unpacked::<codecs::Gzip>()),
+    (b"\xfd7zXZ\0", unpacked::<codecs::Xz>()),
+    (b"\x28\xb5\x2f\xfd", unpacked::<zstd::Zstd>()),
+    (b"\x1f\x9d", refused("compress (.Z)", "gzip -dc FILE")),
+    (b"\x5d\0\0", refused("lzma", "xz -dc FILE")),
+    (b"\x04\x22\x4d\x18", LZ4),
+    (b"\x02\x21\x4c\x18", LZ4),
+    (b"LZIP\x01", refused("lzip", "lzip -dc FILE")),
+    (b"\x89LZO\0", refused("lzop", "lzop -dc FILE")),
+    (b"PK\x03\x04", refused("zip", "unzip -p FILE")),
+    (b"7z\xbc\xaf\x27\x1c", refused("7z", "7z x -so FILE")),
+    (b"Rar!\x1a\x07", refused("rar", "unrar p -inul FILE")),
+    (b"BAM\x01", refused("BAM", "samtools fasta FILE")),
+    (b"CRAM\x01", CRAM),
+    (b"CRAM\x02", CRAM),
+    (b"CRAM\x03", CRAM),
+    (b"CRAM\x04", CRAM),
+    (b"\x1a\x41\x27\x43", TWO_BIT),
+    (b"\x43\x27\x41\x1a", TWO_BIT),
+];
+
+pub fn packing_of(source: &mut Source) -> Option<Packing> {
+    source.signature(SIGNATURES).or_else(|| {
+        source.peek(|next, _| match next {
+            // A frame that zstd skips.
+            [0x50..=0x5f, b'*', b'M', 0x18, ..] => Some(Some(unpacked::<zstd::Zstd>())),
+            [0x50..=0x5f, rest @ ..] if b"*M".starts_with(rest) => None,
+            // Text may start with those three letters. A level follows them, then a block or the end.
+            [b'B', b'Z', b'h', ..] => {
+                let is_bzip2 = matches!(next.get(4..10)?, b"1AY&SY" | b"\x17rE8P\x90");
+                Some(is_bzip2.then_some(unpacked::<codecs::Bzip2>()))
+            }
+            _ => (!b"BZ".starts_with(next)).then_some(None),
+        })
+    })
+}
+
+pub fn unpack(mut source: Source) -> io::Result<Source> {
+    for _ in 0..=MOST_LAYERS {
+        let Some(Packing { name, way_in }) = packing_of(&mut source) else { return Ok(source) };
+        match way_in {
+            WayIn::Unpack(unpack) => source = unpack(source),
+            WayIn::Command(command) => {
+                return Err(refusal(format!(
+                    "it is {name} data, which is not read: try `{command} | sqscan`"
+                )));
+            }
+        }
+    }
+    Err(refusal(format!("it has more than {MOST_LAYERS} layers of compression")))
+}

@@ -1,0 +1,38 @@
+//! Counts the letters of a record that lie in some run.
+
+use std::ops::Range;
+
+use crate::output::Frontier;
+use crate::terms::Run;
+
+#[derive(Default)]
+pub struct Coverage {
+    /// The covered stretches that a run to come may still overlap, in rising order.
+    stretches: Vec<Range<u64>>,
+    covered: u64,
+}
+
+impl Coverage {
+    /// `run` ends no earlier than those before it.
+    pub fn add(&mut self, run: Run) {
+        let mut start = run.start;
+        while let Some(stretch) = self.stretches.pop_if(|last| last.end >= start) {
+            self.covered -= stretch.end - stretch.start;
+            start = start.min(stretch.start);
+        }
+        self.covered += run.end - start;
+        self.stretches.push(start..run.end);
+    }
+
+    /// Open runs are added as far as they go, so that the runs inside an endless one do not pile up.
+    pub fn advance(&mut self, frontier: &Frontier) {
+        frontier.open.iter().for_each(|&run| self.add(run));
+        self.stretches.drain(..self.stretches.partition_point(|stretch| stretch.end < frontier.horizon));
+    }
+
+    /// Gives the count, and starts on the next record.
+    pub fn finish(&mut self) -> u64 {
+        self.stretches.clear();
+        std::mem::take(&mut self.covered)
+    }
+}

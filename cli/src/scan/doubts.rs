@@ -1,0 +1,66 @@
+//! Watches a file that is read as UTF-8 text, and warns once of each sign that it is something else.
+
+use encoding_rs::Encoding;
+use memchr::memchr;
+
+use crate::flags::Settings;
+use crate::input::WINDOW;
+use crate::output::Report;
+use crate::sequence::{self, Kind, Sight, Trust};
+
+pub struct Doubts {
+    doubts_encoding: bool,
+    /// The start of the file, while it may yet prove to hold sequences.
+    head: Option<Vec<u8>>,
+    /// How long that was when it was last judged.
+    judged: usize,
+}
+
+impl Doubts {
+    pub fn new(settings: &Settings) -> Self {
+        let is_guessed = settings.unit.is_none() && settings.text_flag().is_none();
+        Self { doubts_encoding: settings.encoding.is_none(), head: is_guessed.then(Vec::new), judged: 0 }
+    }
+
+    /// `chunk` holds whole characters.
+    pub fn weigh(&mut self, chunk: &[u8], report: &mut Report) {
+        if self.doubts_encoding {
+            let valid = Encoding::utf8_valid_up_to(chunk);
+            if memchr(0, &chunk[..valid]).is_some() {
+                self.doubts_encoding = false;
+                report.warn("it has NUL bytes; if it is UTF-16, give --encoding utf-16le or utf-16be");
+            } else if valid < chunk.len() {
+                self.doubts_encoding = false;
+                report.warn("it is not UTF-8, so each stray byte is a letter; --encoding names its encoding");
+            }
+        }
+        if let Some(head) = &mut self.head {
+            head.extend_from_slice(chunk);
+            match head.len() {
+                WINDOW.. => self.finish(report),
+                length if length >= 2 * self.judged => self.judge(Sight::Part, report),
+                _ => {}
+            }
+        }
+    }
+
+    pub fn finish(&mut self, report: &mut Report) {
+        self.judge(Sight::All, report);
+    }
+
+    fn judge(&mut self, sight: Sight, report: &mut Report) {
+        let Some(head) = &self.head else { return };
+        self.judged = head.len();
+        let Some(kind) = sequence::recognise(head, sight, Trust::Content(usize::MAX)) else { return };
+        self.head = None;
+        match kind {
+            Kind::Text => {}
+            Kind::Refused(cause) => report.warn(&format!("it is scanned as text, but {cause}")),
+            Kind::Sequences(start) => report.warn(&format!(
+                "it is scanned as text, but has sequences from line {} on; --by {} reads those",
+                start.line,
+                start.unit.name()
+            )),
+        }
+    }
+}
