@@ -118,9 +118,17 @@ pub struct Ending {
 }
 
 /// Writes each number after its label.
+#[inline(always)]
 fn numbers<const N: usize>(out: &mut Vec<u8>, values: [(&str, u64); N]) {
     for (label, value) in values {
         out.extend_from_slice(label.as_bytes());
-        out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+        number(out, value);
+    }
+}
+
+fn number(out: &mut Vec<u8>, value: u64) {
+    match value {
+        0..10 => out.push(b'0' + value as u8),
+        _ => out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes()),
     }
 }

@@ -3,7 +3,7 @@
 use crate::terms::Run;
 
 /// Motifs can add up to the square of a record's length, so they are not kept one by one. What is
-/// kept is the part of the record that the last periods of the waiting runs cover.
+/// kept is the part of the record that the waiting runs cover from their last whole copies on.
 #[derive(Default)]
 pub struct Sorted {
     waiting: Vec<Run>,
@@ -11,7 +11,6 @@ pub struct Sorted {
     /// The stretches of that part, in rising order.
     stretches: Vec<Stretch>,
     letters: Vec<u8>,
-    motif: Vec<u8>,
 }
 
 #[derive(Clone, Copy)]
@@ -21,14 +20,14 @@ struct Stretch {
     offset: usize,
 }
 
-/// Where in its motif the last period of a run starts.
-fn phase(run: Run) -> usize {
-    (run.length() % run.period) as usize
+/// Where the last whole copy starts.
+fn last_copy(run: Run) -> u64 {
+    run.end - run.length() % run.period - run.period
 }
 
 impl Sorted {
     pub fn add(&mut self, run: Run, motif: &[u8]) {
-        let start = run.end - run.period;
+        let start = last_copy(run);
         // Ends rise, so these letters replace all that are kept from their start on.
         while let Some(covered) = self.stretches.pop_if(|last| last.start >= start) {
             self.letters.truncate(covered.offset);
@@ -38,8 +37,8 @@ impl Sorted {
             Some(offset) => self.letters.truncate(offset as usize),
             None => self.stretches.push(Stretch { start, offset: self.letters.len() }),
         }
-        let (head, tail) = motif.split_at(phase(run));
-        self.letters.extend(tail.iter().chain(head));
+        self.letters.extend_from_slice(motif);
+        self.letters.extend_from_slice(&motif[..(run.end - start - run.period) as usize]);
         self.waiting.push(run);
         self.least_start = Some(self.least_start.map_or(run.start, |least| least.min(run.start)));
     }
@@ -55,13 +54,9 @@ impl Sorted {
         let ready = self.waiting.partition_point(|run| run.start < settled);
         let mut stretch = 0;
         for &run in &self.waiting[..ready] {
-            stretch = self.stretch_at(run.end - run.period, stretch + 1);
-            let last_period =
-                &self.letters[self.offset(stretch, run.end - run.period)..][..run.period as usize];
-            let (tail, head) = last_period.split_at(last_period.len() - phase(run));
-            self.motif.clear();
-            self.motif.extend(head.iter().chain(tail));
-            take(run, &self.motif);
+            let start = last_copy(run);
+            stretch = self.stretch_at(start, stretch + 1);
+            take(run, &self.letters[self.offset(stretch, start)..][..run.period as usize]);
         }
         self.waiting.drain(..ready);
         self.least_start = self.waiting.first().map(|run| run.start);
@@ -70,7 +65,7 @@ impl Sorted {
 
     /// Drops the letters before those that are still needed.
     fn forget(&mut self) {
-        let Some(start) = self.waiting.iter().map(|run| run.end - run.period).min() else {
+        let Some(start) = self.waiting.iter().map(|&run| last_copy(run)).min() else {
             self.stretches.clear();
             return self.letters.clear();
         };

@@ -28,7 +28,7 @@ impl Doubts {
             let valid = Encoding::utf8_valid_up_to(chunk);
             if memchr(0, &chunk[..valid]).is_some() {
                 self.doubts_encoding = false;
-                report.warn("it has NUL bytes; if it is UTF-16, give --encoding utf-16le or utf-16be");
+                report.warn("it has NUL bytes, so it is binary, or UTF-16 that needs --encoding");
             } else if valid < chunk.len() {
                 self.doubts_encoding = false;
                 report.warn("it is not UTF-8, so each stray byte is a letter; --encoding names its encoding");

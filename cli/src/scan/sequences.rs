@@ -89,10 +89,10 @@ impl Walk<'_> {
             broken = self.restart_after_breaks(broken);
         }
         if !broken.is_empty() {
-            self.push(broken, batch)?;
+            self.push(broken, true, batch)?;
             self.restart_after_breaks(&[]);
         }
-        self.push(unbroken, batch)
+        self.push(unbroken, false, batch)
     }
 
     /// A detector stops at a repetition, true or not, so it gets one unbroken stretch at a time.
@@ -103,7 +103,7 @@ impl Walk<'_> {
             self.cursor.seek(self.position, batch, &mut self.listing);
             match self.listing.has_enough() {
                 true => self.position += stretch.len() as u64,
-                false => self.push(stretch, batch)?,
+                false => self.push(stretch, false, batch)?,
             }
             letters = if rest.is_empty() { rest } else { self.restart_after_breaks(rest) };
         }
@@ -111,13 +111,13 @@ impl Walk<'_> {
     }
 
     /// The finder's text has no break before `letters`.
-    fn push(&mut self, letters: &[u8], batch: &Batch) -> io::Result<()> {
+    fn push(&mut self, letters: &[u8], has_breaks: bool, batch: &Batch) -> io::Result<()> {
         let from = self.listing.finder.len();
         let (mut looked_at, mut unbroken_from) = (0, 0);
         self.position += letters.len() as u64;
         self.listing.push(letters, |listing, hit| {
             let end = (hit.run.end - from) as usize;
-            if let Some(at) = memrchr(BREAK, &letters[looked_at..end]) {
+            if has_breaks && let Some(at) = memrchr(BREAK, &letters[looked_at..end]) {
                 unbroken_from = from + (looked_at + at + 1) as u64;
             }
             looked_at = end;

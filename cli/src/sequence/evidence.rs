@@ -3,6 +3,9 @@
 use super::syntax::{After, Base, Symbol, base};
 use crate::terms::Unit;
 
+/// So many letters say whether they are a sequence.
+pub const ENOUGH: usize = 60;
+
 /// No word is likely to have this many letters.
 pub const LONG_WORD: usize = 20;
 
@@ -32,6 +35,12 @@ pub struct Evidence {
 impl Evidence {
     pub fn up_to(limit: usize) -> Self {
         Self { limit, ..Self::default() }
+    }
+
+    pub fn of(line: &[u8]) -> Self {
+        let mut evidence = Self::up_to(ENOUGH);
+        evidence.weigh(line);
+        evidence
     }
 
     pub fn is_full(&self) -> bool {

@@ -4,7 +4,7 @@
 
 use bstr::ByteSlice;
 
-use super::evidence::{BLOCK, Evidence, LONG_WORD};
+use super::evidence::{BLOCK, ENOUGH, Evidence, LONG_WORD};
 use super::flat::{Dialect, Entry, keyword};
 use super::syntax::{BYTE_ORDER_MARK, starts_comment};
 use crate::terms::Unit;
@@ -12,8 +12,7 @@ use crate::terms::Unit;
 /// More bytes than this above the first record, comments apart, are a text that quotes a sequence.
 pub const LONGEST_TITLE: usize = 4 << 10;
 
-/// So many letters under a header say whether it is one, and so many more whether they are bases.
-const ENOUGH: usize = 60;
+/// So many letters say whether they are bases.
 const ENOUGH_FOR_A_UNIT: usize = 2000;
 
 /// Under a title, so many bytes must hold records and nothing else.
@@ -21,6 +20,10 @@ const ENOUGH_UNDER_A_TITLE: usize = 8 << 10;
 
 /// So many lines in a row that start with `> ` are a quotation.
 const QUOTED_LINES: usize = 4;
+
+/// What follows `LOCUS`: by the specification the first of these, but programs leave lines out.
+const SECOND_KEYWORDS: [&str; 9] =
+    ["DEFINITION", "ACCESSION", "VERSION", "KEYWORDS", "SOURCE", "COMMENT", "FEATURES", "CONTIG", "ORIGIN"];
 
 #[derive(Default)]
 pub enum Kind {
@@ -91,6 +94,11 @@ pub fn recognise(sample: &[u8], sight: Sight, trust: Trust) -> Option<Kind> {
                 ));
             }
             Some(b'>' | b'@') if !is_ended => return None,
+            Some(b'>' | b'@') if hides_a_sequence(line) => {
+                return Some(Kind::Refused(
+                    "it mixes CR and LF as line ends: try `tr '\\r' '\\n' < FILE | sqscan`",
+                ));
+            }
             Some(b'@') if title == 0 => return Some(start(false, rest.fastq()?)),
             Some(b'>') if title == 0 => return Some(start(false, rest.fasta()?)),
             _ if whole_line[0] == b'>' => return Some(start(false, rest.titled_fasta()?)),
@@ -115,13 +123,16 @@ fn trim(line: &[u8]) -> &[u8] {
 
 /// A title is passed over, so it must not be a sequence. Nor is mail one.
 fn can_be_title(line: &[u8], trust: Trust) -> bool {
-    let mut words = Evidence::up_to(ENOUGH);
-    words.weigh(line);
+    let words = Evidence::of(line);
     let is_bare = match trust {
         Trust::Unit(_) => words.is_nucleic(),
         _ => words.is_nucleic() && words.weighed >= BLOCK || matches!(keyword(line), b"From:" | b"Subject:"),
     };
-    !(is_bare || words.is_tidy() && words.has_one_case() && words.weighed >= LONG_WORD)
+    !(is_bare || is_one_sequence(&words))
+}
+
+fn is_one_sequence(line: &Evidence) -> bool {
+    line.is_tidy() && line.has_one_case() && line.weighed >= LONG_WORD
 }
 
 /// A line of its header, or an alignment up to its sequence. See sections 1.3 and 1.4 of its specification.
@@ -140,6 +151,11 @@ fn is_sam(line: &[u8]) -> bool {
 /// It looks like FASTA, but the line under each header is a description.
 fn is_pir(header: &[u8]) -> bool {
     matches!(header.get(1..4), Some(b"P1;" | b"F1;" | b"DL;" | b"DC;" | b"RL;" | b"RC;" | b"N1;" | b"N3;"))
+}
+
+/// Whether a header goes on, past a CR, with what should be a line of its own.
+fn hides_a_sequence(header: &[u8]) -> bool {
+    header.split_str("\r").nth(1).is_some_and(|line| is_one_sequence(&Evidence::of(line)))
 }
 
 fn is_quote(header: &[u8]) -> bool {
@@ -246,11 +262,13 @@ impl Sample<'_> {
             return Some(Some(unit));
         }
         let fits = |line: &[u8]| {
-            let mut words = Evidence::up_to(ENOUGH);
-            words.weigh(line);
+            let words = Evidence::of(line);
             let is_tail = words.weighed == 0 || words.is_tidy() && words.has_one_case();
             line[0] == b'>' || is_tail || words.is_nucleic() || words.is_protein()
         };
+        if self.text.starts_with(b">>") {
+            return Some(None);
+        }
         let body = self.first_letters();
         let is_long_protein = !is_quote(self.text) && body.is_protein() && body.weighed >= LONG_WORD;
         let is_fasta = self.start()?.lines().all(fits) && (is_beyond_doubt(&body) || is_long_protein);
@@ -259,18 +277,16 @@ impl Sample<'_> {
 
     /// A table may start with `LOCUS` or `ID` too.
     fn is_flat(&self, entry: &Entry, is_titled: bool) -> Option<bool> {
-        if entry.length.is_none() {
+        if entry.length.is_none() || is_titled {
             let mut lines = self.text.lines_with_terminator();
             let (first, second) = (lines.next()?, lines.next().filter(|line| line.ends_with(b"\n")));
-            let is_entry =
-                match (entry.dialect, keyword(second.or((self.sight != Sight::Part).then_some(b""))?)) {
-                    (
-                        Dialect::GenBank,
-                        b"DEFINITION" | b"ACCESSION" | b"VERSION" | b"FEATURES" | b"ORIGIN",
-                    ) => true,
-                    (Dialect::Embl, [b'A'..=b'Z', b'A'..=b'Z']) => first.find_iter(";").count() >= 2,
-                    _ => false,
-                };
+            let second = keyword(second.or((self.sight != Sight::Part).then_some(b""))?);
+            let is_entry = match entry.dialect {
+                Dialect::GenBank => SECOND_KEYWORDS.contains(&second.to_str().unwrap_or_default()),
+                Dialect::Embl => {
+                    matches!(second, [b'A'..=b'Z', b'A'..=b'Z']) && first.find_iter(";").count() >= 2
+                }
+            };
             if !is_entry {
                 return Some(false);
             }

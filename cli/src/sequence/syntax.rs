@@ -36,10 +36,10 @@ impl After {
         match byte {
             b'\n' => (Symbol::Space, Self::Nothing),
             // Files that were joined may each have brought a mark.
-            _ if self == Self::Nothing && (byte.is_ascii_whitespace() || BYTE_ORDER_MARK.contains(&byte)) => {
+            _ if self == Self::Nothing && (is_space(byte) || BYTE_ORDER_MARK.contains(&byte)) => {
                 (Symbol::Space, self)
             }
-            _ if byte.is_ascii_whitespace() => (Symbol::Space, Self::Space),
+            _ if is_space(byte) => (Symbol::Space, Self::Space),
             b'0'..=b'9' if self != Self::Letter => (Symbol::Digit, Self::Digit),
             _ if self == Self::Digit => (Symbol::Stray, Self::Letter),
             b'A'..=b'Z' | b'a'..=b'z' => (Symbol::Letter, Self::Letter),
@@ -47,6 +47,11 @@ impl After {
             _ => (Symbol::Stray, Self::Letter),
         }
     }
+}
+
+/// A sequence that was pasted from a web page has no-break spaces.
+fn is_space(byte: u8) -> bool {
+    byte.is_ascii_whitespace() || "\u{a0}".as_bytes().contains(&byte)
 }
 
 /// Whether a line of FASTA that starts with this byte is a comment.
@@ -156,7 +161,9 @@ impl SequenceLines {
     /// The error for a byte at which [`read`](Self::read) stopped.
     pub fn stray(&self, byte: u8) -> io::Error {
         let cause = match byte {
-            _ if self.takes_numbers && (byte.is_ascii_digit() || self.after == After::Digit) => {
+            _ if self.takes_numbers
+                && (byte.is_ascii_digit() || self.after == After::Digit && byte.is_ascii_alphabetic()) =>
+            {
                 "has no place here: a position number stands apart from the letters"
             }
             _ if byte.is_ascii_alphabetic() => {

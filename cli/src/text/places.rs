@@ -119,12 +119,15 @@ impl Places {
     #[inline]
     pub fn mark(&mut self, position: u64) {
         if self.is_marking {
-            let mark = Mark { position, place: self.cursor };
-            if !self.blocks.back_mut().is_some_and(|block| block.push(self.latest, mark)) {
-                self.blocks.push_back(Block { first: mark, steps: [0; _], length: 0 });
-            }
-            self.latest = mark;
+            self.push(Mark { position, place: self.cursor });
         }
+    }
+
+    fn push(&mut self, mark: Mark) {
+        if !self.blocks.back_mut().is_some_and(|block| block.push(self.latest, mark)) {
+            self.blocks.push_back(Block { first: mark, steps: [0; _], length: 0 });
+        }
+        self.latest = mark;
     }
 
     pub fn of(&self, position: u64) -> Place {

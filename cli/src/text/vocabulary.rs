@@ -14,9 +14,20 @@ const SMALL_BYTES: usize = 1 << 16;
 
 struct Entry {
     text: Range<usize>,
-    hash: u64,
     /// The position of its latest use.
     used: u64,
+}
+
+/// With the hash at hand, neither a search nor a growing table looks at other entries.
+#[derive(Clone, Copy)]
+struct Slot {
+    letter: u32,
+    hash: u32,
+}
+
+/// The table uses both ends of a hash.
+fn widen(hash: u32) -> u64 {
+    u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
 #[derive(Default)]
@@ -24,7 +35,7 @@ pub struct Vocabulary {
     fold_case: bool,
     folded: Vec<u8>,
     hasher: DefaultHashBuilder,
-    letters: HashTable<u32>,
+    letters: HashTable<Slot>,
     /// By letter.
     entries: Vec<Entry>,
     texts: Vec<u8>,
@@ -50,11 +61,13 @@ impl Vocabulary {
     }
 
     fn exact_letter(&mut self, token: &[u8], position: u64) -> io::Result<u32> {
-        let hash = self.hasher.hash_one(token);
-        let letter = match self.letters.find(hash, |&letter| self.text(letter) == token) {
-            Some(&letter) => letter,
-            None => self.add(token, hash)?,
-        };
+        let hash = self.hasher.hash_one(token) as u32;
+        let letter =
+            match self.letters.find(widen(hash), |slot| slot.hash == hash && self.text(slot.letter) == token)
+            {
+                Some(slot) => slot.letter,
+                None => self.add(token, hash)?,
+            };
         self.entries[letter as usize].used = position;
         Ok(letter)
     }
@@ -71,7 +84,7 @@ impl Vocabulary {
             return;
         }
         let mut texts = Vec::new();
-        self.letters.retain(|&mut letter| {
+        self.letters.retain(|&mut Slot { letter, .. }| {
             let entry = &mut self.entries[letter as usize];
             let is_kept = entry.used >= position;
             if is_kept {
@@ -87,8 +100,8 @@ impl Vocabulary {
         self.bytes_after_sweep = self.bytes();
     }
 
-    fn add(&mut self, token: &[u8], hash: u64) -> io::Result<u32> {
-        let entry = Entry { text: self.texts.len()..self.texts.len() + token.len(), hash, used: 0 };
+    fn add(&mut self, token: &[u8], hash: u32) -> io::Result<u32> {
+        let entry = Entry { text: self.texts.len()..self.texts.len() + token.len(), used: 0 };
         self.texts.extend_from_slice(token);
         let letter = if let Some(letter) = self.free_letters.pop() {
             self.entries[letter as usize] = entry;
@@ -98,7 +111,7 @@ impl Vocabulary {
             u32::try_from(self.entries.len() - 1)
                 .map_err(|_| refusal("over 2^32 distinct words or lines: limit them with --max-period"))?
         };
-        self.letters.insert_unique(hash, letter, |&letter| self.entries[letter as usize].hash);
+        self.letters.insert_unique(widen(hash), Slot { letter, hash }, |slot| widen(slot.hash));
         Ok(letter)
     }
 

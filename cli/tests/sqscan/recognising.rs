@@ -17,6 +17,7 @@ fn sequences_are_known_by_their_content() {
         format!(">first\nACGT\n\u{feff}>a from another file\r\n{CAG}\r\n"),
         format!("! a comment\n>a\n!another\n{CAG}\n"),
         format!("My sequences\n(May 2020)\n\n>a\n{CAG}\n"),
+        ">a\n1\u{a0}CAGCAGCAGC\u{a0}AG\n".into(),
         "> a\n 1 CAGCAGCAGC AG 12\n".into(),
         ">a\n        10\ncagcagcagc ag\n".into(),
         format!("@empty\n\n+\n\n@a\n{CAG}\n+a\n############\n\n"),
@@ -45,6 +46,8 @@ fn text_that_starts_like_a_sequence_is_text() {
         "Subject: it\n\n>a\nCAGCAGCAGCAGCAG\n",
         "1c1\n< ACGT\n---\n> CAGCAGCAGCAGCAG\n",
         "--- a\n+++ b\n@@ -1,3 +1,2 @@\n >a\n-ACGT\n CAGCAGCAGCAGCAG\n",
+        "It starts:\nLOCUS x 2 bp\nhahahahahaha\n",
+        "A report\n>>a\n>b\nCAGCAGCAGCAGCAG\n",
         ">qualities\n26 26 26 26 26 26\n",
         ">run_1\n2020 ok\n2020 ok\n",
         "ID   NAME\n12   hahahahahaha\n",
@@ -93,6 +96,7 @@ fn other_formats_are_refused_with_a_command_that_converts_them() {
         (b"\x43\x27\x41\x1a\0\0\0\0", "2bit", "twoBitToFa"),
         (b"\x1a\x41\x27\x43\0\0\0\0", "2bit", "twoBitToFa"),
         (b">P1;a\nsome protein\nMKV*\n", "PIR", "seqret"),
+        (b">a\rCAGCAGCAGCAGCAGCAGCAG\r\n", "mixes CR and LF", "tr "),
     ] {
         for flags in ["", "--by bases", "--format bed"] {
             let said = run(flags, input);
