@@ -1,7 +1,7 @@
 //! The usual push, for which no level is awake and no cache is stale.
 
 use super::Engine;
-use super::view::View;
+use super::shared::View;
 use crate::base::rule::Match;
 use crate::base::simd::{Lane, Simd};
 

@@ -1,8 +1,7 @@
 //! The letters that would complete a repetition, in a text that holds none.
 
 use super::Engine;
-use super::findings::Findings;
-use super::view::View;
+use super::shared::{Findings, View};
 use crate::base::error::OutOfMemory;
 use crate::base::simd::{LANES, Lane, Simd, dispatch};
 

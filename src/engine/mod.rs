@@ -3,44 +3,25 @@
 //! explains the design. Everything but the text is a cache of facts about its prefixes, which is why
 //! a rollback only has to say how far the text was cut.
 
-mod alarm;
-mod band;
-mod candidate;
 mod capacity;
 mod fast_path;
-mod finder;
-mod findings;
-mod history;
-mod level;
-mod levels;
+mod long;
 mod look_ahead;
-mod narrow_search;
-mod roots;
 mod sampler;
-mod search;
+mod shared;
 mod short;
-mod short_bulk;
-mod stretch;
 #[cfg(test)]
 mod tests;
-mod view;
-mod watchlist;
-mod work;
 
 use crate::base::error::{Error, OutOfMemory};
 use crate::base::rule::Rule;
 use crate::base::simd::{Cpu, Lane, Width, dispatch};
 use crate::base::text::Text;
-pub use findings::Findings;
-pub use history::History;
-use levels::Levels;
+use long::Levels;
 use sampler::Sampler;
+use shared::View;
+pub use shared::{Findings, History, MAX_BLOCK, tally};
 use short::ShortPeriods;
-use view::View;
-pub use work::tally;
-
-/// The most letters to examine at once, so that they and their digests fit the cache.
-pub const MAX_BLOCK: usize = 1 << 14;
 
 pub struct Engine {
     /// While fewer letters than this are stored, a push concerns the counters alone. It is the text's

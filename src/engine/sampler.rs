@@ -2,10 +2,7 @@
 //! that counts, so each step goes over the whole block, without branches, before the next begins.
 //! It keeps no state between blocks, and gives up on a band whose needles occur too often.
 
-use super::band::Band;
-use super::findings::Findings;
-use super::view::View;
-use super::work::tally;
+use super::shared::{Band, Findings, View, tally};
 use crate::base::error::OutOfMemory;
 use crate::base::simd::{Digests, Grid, Lane, Simd, outlined};
 

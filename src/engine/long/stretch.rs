@@ -3,11 +3,9 @@
 
 use super::alarm::Alarm;
 use super::candidate::Candidate;
-use super::findings::Findings;
-use super::view::View;
-use super::work::tally;
 use crate::base::rule::Rule;
 use crate::base::simd::{Lane, Simd};
+use crate::engine::shared::{Findings, View, tally};
 
 /// The stretch with period `root` that holds the needle.
 #[derive(Clone, Copy, Debug, Default)]

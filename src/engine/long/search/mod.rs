@@ -1,13 +1,17 @@
 //! The work at a checkpoint: find the needle at the band's distances, and fill the watchlist.
 
-use super::band::Band;
+mod finder;
+mod narrow;
+#[cfg(test)]
+mod tests;
+
 use super::candidate::Candidate;
-use super::finder::Finder;
-use super::narrow_search::{is_narrow, search_narrow};
 use super::stretch::{Family, Stretch};
-use super::view::View;
 use super::watchlist::Watchlist;
 use crate::base::simd::{Lane, Simd, Skip, is_worth_skipping, outlined};
+use crate::engine::shared::{Band, View};
+use finder::Finder;
+use narrow::{is_narrow, search_narrow};
 
 /// A partial match shorter than this costs one comparison, so it needs no special care.
 const COSTLY_MATCH: usize = 64;

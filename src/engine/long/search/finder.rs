@@ -1,10 +1,8 @@
 //! The distances at which a band's needle may occur: by a skip search while that pays, and by a sweep
 //! from there on. The sweep's cost is bounded on any text, so colliding hashes cost only time.
 
-use super::band::Band;
-use super::view::View;
-use super::work::tally;
 use crate::base::simd::{Lane, Simd, Skip, Sweep};
+use crate::engine::shared::{Band, View, tally};
 
 pub struct Finder<'a, 'b, S, T> {
     skip: Option<&'b mut Skip<'a, T>>,

@@ -1,7 +1,6 @@
 use super::alarm::Alarm;
-use super::findings::Findings;
-use super::view::View;
 use crate::base::simd::{Lane, Simd, outlined};
+use crate::engine::shared::{Findings, View};
 
 /// A period whose repetition ends at `due` if the letters up to there keep matching.
 #[derive(Clone, Copy, Debug, Default)]

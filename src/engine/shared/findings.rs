@@ -8,7 +8,7 @@ use crate::base::rule::Match;
 
 pub struct Findings<'a> {
     /// Repetitions that end after this many stored letters are not wanted.
-    pub(super) horizon: usize,
+    pub(in crate::engine) horizon: usize,
     /// The shortest period of those that end at the horizon, or `usize::MAX`.
     first_period: usize,
     runs: Option<&'a mut Vec<Match>>,
@@ -44,12 +44,12 @@ impl<'a> Findings<'a> {
 
     /// Whether a period counts only if it is the repetition's smallest.
     #[inline(always)]
-    pub(super) fn wants_runs(&self) -> bool {
+    pub(in crate::engine) fn wants_runs(&self) -> bool {
         self.runs.is_some()
     }
 
     #[inline(always)]
-    pub(super) fn report(&mut self, end: usize, period: usize, span: usize) {
+    pub(in crate::engine) fn report(&mut self, end: usize, period: usize, span: usize) {
         match &mut self.runs {
             Some(runs) => match memory::reserve(runs, runs.len() + 1) {
                 Ok(()) => runs.push(Match::ending_at(self.offset + end as u64, period, span)),

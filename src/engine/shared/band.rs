@@ -1,8 +1,21 @@
 //! How periods are divided into bands.
 
-use super::short;
+use std::ops::Range;
+
 use crate::base::rule::Rule;
-use crate::base::simd::Needle;
+use crate::base::simd::{LANES, MAX_GOAL, Needle};
+
+/// The periods that have counters: the rule's first ones, for as long as their needs fit.
+pub fn short_periods(rule: &Rule) -> Range<usize> {
+    let (shortest, mut longest) = (rule.min_period(), rule.max_period().min(LANES));
+    if shortest > longest || rule.need(shortest) > MAX_GOAL {
+        return shortest..shortest;
+    }
+    while rule.need(longest) > MAX_GOAL {
+        longest -= 1;
+    }
+    shortest..longest + 1
+}
 
 /// A range of periods that are searched together.
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +56,7 @@ impl Band {
 
     /// The band of the lowest level, which starts where the counters stop.
     pub fn first(rule: &Rule) -> Option<Self> {
-        Self::of_level(rule, short::periods(rule).end)
+        Self::of_level(rule, short_periods(rule).end)
     }
 
     pub fn next(&self, rule: &Rule) -> Option<Self> {

@@ -1,11 +1,9 @@
 //! The search of the lowest levels, which have most of the checkpoints. Set-up and mispredicted
 //! branches are most of its cost, so it judges each survivor alike, and knows nothing of families.
 
-use super::band::Band;
-use super::candidate::Candidate;
-use super::view::View;
-use super::work::tally;
 use crate::base::simd::{Lane, NARROW_DISTANCES, NARROW_NEEDLE, Simd, narrow_sweep};
+use crate::engine::long::candidate::Candidate;
+use crate::engine::shared::{Band, View, tally};
 
 const MOST_PERIODS: usize = 128;
 

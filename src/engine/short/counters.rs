@@ -2,13 +2,11 @@
 
 use std::ops::Range;
 
-use super::findings::Findings;
-use super::sampler::Sampler;
-use super::short_bulk::{is_worth_rows, report_block, report_rows};
-use super::view::View;
-use super::work::tally;
+use super::rows::{is_worth_rows, report_block, report_rows};
 use crate::base::rule::Rule;
 use crate::base::simd::{Counters, Goals, LANES, Lane, MAX_GOAL, Simd, outlined};
+use crate::engine::sampler::Sampler;
+use crate::engine::shared::{Findings, View, short_periods, tally};
 
 /// How many lengths are remembered. A deeper cut recounts from the text.
 const RING: usize = 32;
@@ -16,18 +14,6 @@ const RING: usize = 32;
 /// The last letters of a recount, or of a push by a caller who rolls back, go through the ring, for the
 /// pops that may follow.
 const TAIL: usize = RING / 2;
-
-/// The periods that have counters: the rule's first ones, for as long as their needs fit.
-pub fn periods(rule: &Rule) -> Range<usize> {
-    let (shortest, mut longest) = (rule.min_period(), rule.max_period().min(LANES));
-    if shortest > longest || rule.need(shortest) > MAX_GOAL {
-        return shortest..shortest;
-    }
-    while rule.need(longest) > MAX_GOAL {
-        longest -= 1;
-    }
-    shortest..longest + 1
-}
 
 #[derive(Clone)]
 pub struct ShortPeriods {
@@ -46,14 +32,14 @@ impl ShortPeriods {
         Self {
             goals: Goals::default(),
             has_goals: false,
-            periods: periods(rule),
+            periods: short_periods(rule),
             ring: [Counters::default(); RING],
             floor: usize::MAX,
         }
     }
 
     pub fn configure(&mut self, rule: &Rule) {
-        (self.has_goals, self.periods, self.floor) = (false, periods(rule), usize::MAX);
+        (self.has_goals, self.periods, self.floor) = (false, short_periods(rule), usize::MAX);
     }
 
     /// `step` is not possible at a length below this.

@@ -1,13 +1,11 @@
 //! One band of long periods, looked at only now and then.
 
 use super::alarm::Alarm;
-use super::band::Band;
-use super::findings::Findings;
 use super::search::Search;
-use super::view::View;
 use super::watchlist::Watchlist;
 use crate::base::error::OutOfMemory;
 use crate::base::simd::{Lane, Simd, outlined};
+use crate::engine::shared::{Band, Findings, View};
 
 pub const NO_CUT: usize = usize::MAX;
 

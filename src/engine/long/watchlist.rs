@@ -1,14 +1,12 @@
 //! The periods that may still complete a repetition within a level's window.
 
 use super::alarm::Alarm;
-use super::band::Band;
 use super::candidate::Candidate;
-use super::findings::Findings;
 use super::stretch::{Family, Stretch};
-use super::view::View;
 use crate::base::error::OutOfMemory;
 use crate::base::memory;
 use crate::base::simd::{Lane, Simd, outlined};
+use crate::engine::shared::{Band, Findings, View};
 
 pub struct Watchlist {
     pub candidates: Vec<Candidate>,

@@ -1,16 +1,13 @@
 //! All the levels, arranged so that a visit climbs no higher than the last one with work to do.
 
 use super::alarm::Alarm;
-use super::band::Band;
-use super::findings::Findings;
 use super::level::{Level, NO_CUT};
-use super::sampler::Sampler;
-use super::view::View;
-use super::work::tally;
 use crate::base::error::OutOfMemory;
 use crate::base::memory;
 use crate::base::rule::Rule;
 use crate::base::simd::{Lane, Simd};
+use crate::engine::sampler::Sampler;
+use crate::engine::shared::{Band, Findings, View, tally};
 
 /// What holds for one level and all those above it.
 #[derive(Clone, Copy)]

@@ -2,12 +2,9 @@
 
 use std::ops::Range;
 
-use super::band::Band;
-use super::findings::Findings;
-use super::sampler::{self, Sampler};
-use super::view::View;
-use super::work::tally;
 use crate::base::simd::{LANES, Lane, Rows, Simd, outlined};
+use crate::engine::sampler::{self, Sampler};
+use crate::engine::shared::{Band, Findings, View, tally};
 
 /// Whether `report_block` beats the counters, which cost the same however few the periods are.
 #[inline(always)]

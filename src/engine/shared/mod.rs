@@ -1,0 +1,18 @@
+//! What every part of the engine uses. It imports none of them.
+
+mod band;
+mod block;
+mod findings;
+mod history;
+mod roots;
+mod view;
+mod work;
+
+pub use band::{Band, short_periods};
+pub use block::MAX_BLOCK;
+pub use findings::Findings;
+pub use history::History;
+pub use view::View;
+#[cfg(test)]
+pub use work::STEPS;
+pub use work::tally;
