@@ -115,9 +115,12 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
     #[inline(always)]
     pub fn learn(&mut self, offset: usize) {
         assert!(offset < self.needle.length);
+        // Where one letter is nearly all the text, its lessons must not displace the rare one.
+        let letter = |offset: usize| self.letters[self.letters.len() - 1 - offset];
+        let is_alike = [0, 1].map(|slot| letter(self.needle.probes[slot]) == letter(offset));
+        let slot = if is_alike[0] == is_alike[1] { self.lessons % LEADING } else { usize::from(is_alike[1]) };
         let probes = &mut self.needle.probes;
-        probes[LEADING + self.lessons % (PROBES - LEADING)] =
-            std::mem::replace(&mut probes[self.lessons % LEADING], offset);
+        probes[LEADING + self.lessons % (PROBES - LEADING)] = std::mem::replace(&mut probes[slot], offset);
         self.lessons += 1;
         if self.survivors != 0 {
             // SAFETY: a block with survivors was tested before, so it starts at or below `farthest`.

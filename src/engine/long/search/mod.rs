@@ -86,13 +86,13 @@ impl<'a, S: Simd, T: Lane> Search<'a, S, T> {
                 last_occurrence = Some(period);
                 if let Some(root) = root {
                     let this = &mut *self;
-                    finder.skip_to(
-                        1 + outlined(
-                            simd,
-                            #[inline(always)]
-                            move || this.add_family(period, root),
-                        ),
+                    let start = outlined(
+                        simd,
+                        #[inline(always)]
+                        move || this.add_family(period, root),
                     );
+                    // No occurrence holds both the letter that ends the stretch and the one a root later.
+                    finder.skip_to(self.checkpoint + 1 - start - root);
                 } else {
                     witness = matched;
                     self.add(period, need, matched);
@@ -159,24 +159,19 @@ impl<'a, S: Simd, T: Lane> Search<'a, S, T> {
     }
 
     /// The needle occurs at `shortest - root` and at `shortest`, so it has period `root`. Judges
-    /// every further occurrence in that stretch, and gives the farthest.
+    /// every further occurrence in that stretch, and gives where it starts.
     #[inline(always)]
     fn add_family(&mut self, shortest: usize, root: usize) -> usize {
         let Self { view, band, checkpoint, .. } = *self;
         let (near, needle) = (checkpoint - shortest, band.needle.length());
-        let last_member = |start: usize| {
-            let farthest = band.longest.min(checkpoint - start - needle);
-            farthest - (farthest - shortest) % root
-        };
         let end = view.matched_until(near, checkpoint, root);
         if end == checkpoint {
             // It is the needle's own stretch: no member is a smallest period, or the first to complete.
-            return last_member(
-                near - root - view.matched_before(near, root, band.longest - shortest + needle),
-            );
+            return near - root - view.matched_before(near, root, band.longest - shortest + needle);
         }
         let start = self.stretch_start(near, root);
-        let longest = last_member(start);
+        let farthest = band.longest.min(checkpoint - start - needle);
+        let longest = farthest - (farthest - shortest) % root;
         if self.watchlist.families.is_empty() {
             let start = self.stretch_start(checkpoint, root);
             self.watchlist.stretch = Stretch { root, start, end: checkpoint, earliest_due: usize::MAX };
@@ -191,7 +186,7 @@ impl<'a, S: Simd, T: Lane> Search<'a, S, T> {
             stretch.earliest_due.min(family.earliest_due(view.rule, &stretch));
         debug_assert!(self.watchlist.families.len() < self.watchlist.families.capacity());
         self.watchlist.families.push(family);
-        longest
+        start
     }
 
     /// The needle's tail has period `root`, and so has the text at `period`, where the needle does
