@@ -169,6 +169,20 @@ impl Text {
         Some(window)
     }
 
+    /// `try_push` whatever the limit, for a letter that equals the one `distance` before it.
+    #[inline(always)]
+    pub fn try_repeat<T: Lane>(&mut self, letter: u64, distance: usize) -> Option<&[T; MARGIN]> {
+        let slots = bytemuck::try_cast_slice_mut::<_, T>(&mut self.words).ok()?;
+        let (slot, before) = slots.get_mut(..=self.stored.checked_add(MARGIN)?)?.split_last_mut()?;
+        let earlier = *before.get(before.len().wrapping_sub(distance))?;
+        if earlier.into() != letter {
+            return None;
+        }
+        *slot = earlier;
+        self.stored += 1;
+        before.last_chunk()
+    }
+
     /// Stores a letter for which there is space.
     #[inline(always)]
     pub fn push<T: Lane>(&mut self, letter: T) {

@@ -73,7 +73,16 @@ impl Auto {
     /// The usual push, which can neither fail nor panic. If this is not one, it changes nothing.
     #[inline(always)]
     pub fn try_push<S: Simd, T: Lane>(&mut self, simd: S, letter: u64) -> Option<bool> {
-        let reached = self.engine.try_push::<S, T>(simd, letter)?;
+        let reached = match self.engine.try_push::<S, T>(simd, letter) {
+            Some(reached) => reached,
+            None => {
+                std::hint::cold_path();
+                if self.engine.is_asleep() {
+                    return self.engine.try_push_asleep::<T>(letter).then_some(false);
+                }
+                self.engine.try_push_in_nap::<S, T>(simd, letter)?
+            }
+        };
         Some(self.engine.shortest_of(simd, reached).map(|period| self.stop(period)).is_some())
     }
 

@@ -36,6 +36,7 @@ impl Engine {
     /// Discards all but the last `keep` letters.
     #[cold]
     pub fn discard_all_but(&mut self, keep: usize) {
+        self.nap.discard(self.text.stored() - keep);
         self.text.discard_all_but(keep);
         self.forget();
     }

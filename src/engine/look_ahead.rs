@@ -54,6 +54,8 @@ impl Engine {
         }
         self.list_short::<S, T>(simd, letters);
         let (short, mut outcome) = (letters.len(), Ok(()));
+        // The next letter may break the nap.
+        self.levels.rouse();
         self.levels.imminent(&view, length, &mut |period| match letters.try_reserve(1) {
             Ok(()) => letters.push(text.at(length - period).into()),
             Err(error) => outcome = Err(error.into()),

@@ -1,32 +1,37 @@
 //! What the detector and the lister both ask of a text: which periods complete a repetition here?
-//! Counters and rows answer for short periods, and levels for long ones; `docs/algorithms.md`
-//! explains the design. Everything but the text is a cache of facts about its prefixes, which is why
-//! a rollback only has to say how far the text was cut.
+//! Counters and rows answer for short periods, and levels for long ones. Inside a periodic stretch most
+//! of them sleep. `docs/algorithms.md` explains the design. Everything but the text is a cache of facts
+//! about its prefixes, which is why a rollback only has to say how far the text was cut.
 
 mod capacity;
+mod examine;
 mod fast_path;
 mod long;
 mod look_ahead;
 mod sampler;
 mod shared;
 mod short;
+mod sleep;
 #[cfg(test)]
 mod tests;
 
 use crate::base::error::{Error, OutOfMemory};
 use crate::base::rule::Rule;
-use crate::base::simd::{Cpu, Lane, Width, dispatch};
+use crate::base::simd::{Cpu, Width};
 use crate::base::text::Text;
 use long::Levels;
 use sampler::Sampler;
-use shared::View;
 pub use shared::{Findings, History, MAX_BLOCK, tally};
 use short::ShortPeriods;
+use sleep::{Nap, Scout};
 
 pub struct Engine {
-    /// While fewer letters than this are stored, a push concerns the counters alone. It is the text's
-    /// push limit, unless a cache is stale or the fast path was closed.
+    /// While fewer letters than this are stored, no level wakes. One of three limits takes this value,
+    /// unless a cache is stale or the fast path was closed. Outside a nap that is the text's push limit.
     fast_limit: usize,
+    /// In a nap it is this one, and `sleep_limit` too once the counters sleep.
+    nap_limit: usize,
+    sleep_limit: usize,
     /// How many letters can be stored before it is time to allocate or to discard.
     capacity: usize,
     text: Text,
@@ -36,6 +41,8 @@ pub struct Engine {
     short: ShortPeriods,
     levels: Levels,
     sampler: Sampler,
+    nap: Nap,
+    scout: Scout,
 }
 
 impl Engine {
@@ -43,6 +50,8 @@ impl Engine {
     pub fn new(cpu: Cpu, rule: Rule, history: u64) -> Self {
         Self {
             fast_limit: 0,
+            nap_limit: 0,
+            sleep_limit: 0,
             capacity: 0,
             text: Text::new(),
             cpu,
@@ -51,6 +60,8 @@ impl Engine {
             short: ShortPeriods::new(&rule),
             levels: Levels::new(&rule),
             sampler: Sampler::default(),
+            nap: Nap::default(),
+            scout: Scout::default(),
         }
     }
 
@@ -59,12 +70,14 @@ impl Engine {
         (self.text, self.sampler) = (Text::new(), Sampler::default());
         (self.rule, self.history, self.levels) = (rule, History::new(&rule, history), Levels::new(&rule));
         self.short.configure(&rule);
-        self.forget();
+        self.clear();
     }
 
     pub fn try_clone(&self) -> Result<Self, OutOfMemory> {
         Ok(Self {
             fast_limit: 0,
+            nap_limit: 0,
+            sleep_limit: 0,
             capacity: 0,
             text: self.text.try_clone()?,
             short: self.short.clone(),
@@ -77,6 +90,7 @@ impl Engine {
     pub fn clear(&mut self) {
         self.text.clear();
         self.history.clear();
+        (self.nap, self.scout) = (Nap::default(), Scout::default());
         self.forget();
     }
 
@@ -111,43 +125,6 @@ impl Engine {
         (self.cpu, self.text.width())
     }
 
-    /// Stores a block for which `reserve` has made space, and reports the repetitions that end in it.
-    /// If the findings want only the first, the caller must then cut the text there.
-    #[inline]
-    pub fn append<L: Copy + Into<u64>>(&mut self, block: &[L], findings: &mut Findings) {
-        let from = self.text.stored();
-        self.text.append(block);
-        findings.horizon = self.text.stored();
-        self.examine(from, findings);
-    }
-
-    /// `append` for one letter, which most often has only woken a low level.
-    #[inline(always)]
-    pub fn push(&mut self, letter: u64, findings: &mut Findings) {
-        let (from, engine) = (self.text.stored(), &mut *self);
-        findings.horizon = from + 1;
-        dispatch!(engine.cpu, engine.text.width(), |simd, T| {
-            engine.text.push(T::wrap(letter));
-            let view =
-                View::new(simd, engine.text.padded::<T>(), &engine.rule, engine.history.has_rolled_back());
-            engine.short.advance_one(&view, from, findings);
-            engine.levels.advance_one(&view, from, findings);
-            engine.reopen_fast_path();
-        });
-    }
-
-    fn examine(&mut self, from: usize, findings: &mut Findings) {
-        let engine = &mut *self;
-        dispatch!(engine.cpu, engine.text.width(), |simd, T| {
-            let view =
-                View::new(simd, engine.text.padded::<T>(), &engine.rule, engine.history.has_rolled_back());
-            engine.sampler.start(from, findings.horizon, engine.history.longest_span());
-            engine.short.advance(&view, &mut engine.sampler, from, findings);
-            engine.levels.advance(&view, &mut engine.sampler, from, findings);
-        });
-        self.reopen_fast_path();
-    }
-
     /// Allows or refuses a rollback to `length`, which the caller then carries out.
     #[inline(always)]
     pub fn allow_rollback(&mut self, length: u64) -> Result<(), Error> {
@@ -165,6 +142,21 @@ impl Engine {
         self.text.cut(length);
         let stale = length < self.short.floor().max(self.levels.alarm().floor);
         self.text.set_push_limit(if stale { 0 } else { self.fast_limit });
+        if self.nap.reaches(length) {
+            self.cut_nap(length);
+        }
+    }
+
+    #[cold]
+    fn cut_nap(&mut self, length: usize) {
+        self.nap.cut(length);
+        (self.nap_limit, self.sleep_limit) = (0, 0);
+        if self.nap.lasts() {
+            self.text.set_push_limit(0);
+            if length >= self.levels.alarm().floor {
+                self.nap_limit = self.fast_limit;
+            }
+        }
     }
 
     fn forget(&mut self) {

@@ -55,20 +55,22 @@ impl Sampler {
         }
     }
 
-    /// Reports the band's repetitions in the block; or reports nothing, and gives false.
+    /// Reports the band's repetitions that end after `from`, in the block; or reports nothing, and gives false.
     #[inline(always)]
     pub fn scan<S: Simd, T: Lane>(
         &mut self,
         view: &View<S, T>,
         band: &Band,
+        from: usize,
         findings: &mut Findings,
     ) -> bool {
         band.max_span <= self.max_span
             && band.least_need() >= MIN_NEED
+            && 2 * (findings.horizon - from) >= self.to - self.from
             && outlined(
                 view.simd,
                 #[inline(always)]
-                move || self.scan_band(view, band, findings),
+                move || self.scan_band(view, band, from, findings),
             )
     }
 
@@ -77,15 +79,15 @@ impl Sampler {
         &mut self,
         view: &View<S, T>,
         band: &Band,
+        from: usize,
         findings: &mut Findings,
     ) -> bool {
-        let origin = self.from.saturating_sub(self.max_span);
-        let grid = grid(band, self.from - origin, self.to - origin, origin);
+        let (origin, to) = (self.from.saturating_sub(self.max_span), findings.horizon);
+        let grid = grid(band, from - origin, to - origin, origin);
         self.digests.cover(view.simd, view.text.range(origin, self.to), digest_length(&grid));
-        let checkpoints = (self.to - self.from) / grid.stride + 1;
+        let checkpoints = (to - from) / grid.stride + 1;
         tally(checkpoints * (band.longest - band.shortest + 1) / 4);
-        let to = self.to;
-        let budget = (SURVIVORS_A_CHECKPOINT * checkpoints).min((to - self.from) / LETTERS_A_SURVIVOR);
+        let budget = (SURVIVORS_A_CHECKPOINT * checkpoints).min((to - from) / LETTERS_A_SURVIVOR);
         self.digests.search(view.simd, &grid, budget, &mut |checkpoint, period| {
             view.simd.vectorize(
                 #[inline(always)]

@@ -58,9 +58,7 @@ fn scanning_takes_few_steps_a_letter() {
     cases.extend(words::SQUARE_FREE.map(|name| (name, SQUARES, words::square_free(name, LENGTH))));
     for (name, settings, word) in cases {
         let (in_bulk, singly) = detecting(settings, &word);
-        // Inside a periodic stretch, any letter may complete a repetition, so each gets a visit.
-        let most_singly = if settings == SQUARES { 1.0 } else { 4.0 };
-        assert!(in_bulk > 0.01 && in_bulk < 1.0 && singly < most_singly, "{name}: {in_bulk}, {singly}");
+        assert!(in_bulk > 0.01 && in_bulk < 1.0 && singly < 1.0, "{name}: {in_bulk}, {singly}");
     }
 }
 
@@ -98,7 +96,7 @@ fn listing_takes_few_steps_a_letter() {
                 })
             });
             assert!(
-                in_bulk > 0.01 && in_bulk < 6.0 && singly < 20.0,
+                in_bulk > 0.01 && in_bulk < 3.0 && singly < if name.contains("layers") { 6.0 } else { 2.0 },
                 "{name}, {settings:?}: {in_bulk}, {singly}"
             );
         }
@@ -158,4 +156,57 @@ fn trying_a_letter_that_completes_a_run_everywhere_takes_few_steps() {
         }
     });
     assert!(steps < 60.0, "{steps}");
+}
+
+/// `copies` of `root` letters that hold no run, and make none where they join.
+fn calm_loop(root: usize, copies: usize) -> Vec<u8> {
+    [&words::square_free("random198", root - 1)[..], &[255]].concat().repeat(copies)
+}
+
+/// Following the loop takes a step for 64 letters, once for the engine and once for its open run.
+#[test]
+fn a_loop_takes_next_to_no_steps() {
+    for root in [1, 2, 37, 64, 65, 1000, 5000] {
+        let word = calm_loop(root, LENGTH / root);
+        for settings in [SQUARES, (300, 8, 0), (200, 1, 100)] {
+            for piece in [1, 100, 1 << 16] {
+                let (mut lister, (start, rest)) = (with!(Lister, settings), word.split_at(LENGTH / 2));
+                assert!(start.chunks(piece).all(|piece| lister.extend(piece).is_ok()));
+                let steps = steps_each(rest.len(), || {
+                    assert!(rest.chunks(piece).all(|piece| lister.extend(piece).is_ok()))
+                });
+                assert!(steps < 0.08, "{root}, {settings:?}, {piece}: {steps}");
+            }
+        }
+    }
+}
+
+/// Breaks a loop at each of its letters in turn, and takes the break back.
+#[test]
+fn pushing_and_popping_at_a_break_takes_few_steps() {
+    for root in [1, 2, 37, 1000] {
+        let stretch = calm_loop(root, LENGTH / 8 / root);
+        let text = [&stretch[..], &[254], &stretch].concat();
+        let mut lister = with!(Lister, SQUARES);
+        lister.extend(&text[..=stretch.len()]).unwrap();
+        for depth in [0, 1, 40] {
+            lister.truncate(stretch.len() as u64 + 1).unwrap();
+            let steps = steps_each(stretch.len() * (depth + 1), || {
+                for length in stretch.len() + 1..text.len() {
+                    assert!(lister.push(253).is_ok() && lister.truncate((length - depth) as u64).is_ok());
+                    assert!(
+                        text[length - depth..=length]
+                            .iter()
+                            .all(|&letter| lister.push(letter.into()).is_ok())
+                    );
+                }
+            });
+            assert!(steps < 1.0 + 30.0 / (depth + 1) as f64, "{root}, depth {depth}: {steps}");
+        }
+        // Here the levels slept until the first break, and it is the same break each time.
+        let broken = [&text[..], &[253]].concat();
+        let mut lister = with!(Lister, SQUARES);
+        assert_hovering_is_cheap!(lister, text, 3.0);
+        assert_hovering_is_cheap!(lister, broken, 3.0);
+    }
 }

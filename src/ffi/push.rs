@@ -7,7 +7,7 @@ use std::hint::{assert_unchecked, unreachable_unchecked};
 
 use super::handle::{change, change_at_one_width, is_usual, ready, sq_detector, unguarded};
 use super::reader::{Reader, either};
-use super::status::{SQ_ERROR_NOT_LISTER, SQ_OK, sq_status, state};
+use super::status::{SQ_ERROR_NOT_LISTER, sq_status, state};
 use crate::base::simd::{Lane, dispatch};
 use crate::lister::Progress;
 
@@ -46,8 +46,8 @@ unsafe fn push_if_ready(handle: *mut sq_detector, letter: u64) -> sq_status {
                 let Reader::Lister(lister) = unguarded(handle) else { unreachable_unchecked() };
                 assert_unchecked(lister.path().1 == T::WIDTH);
                 match lister.try_push::<_, T>(simd, letter) {
-                    Progress::NoRun => SQ_OK,
-                    Progress::Stored(reached) => finish_push(handle, reached),
+                    Progress::Done(is_open) => is_open.into(),
+                    Progress::Stored(fresh) => finish_push(handle, fresh),
                     Progress::Declined => push_slowly(handle, letter),
                 }
             }),
@@ -63,9 +63,9 @@ unsafe extern "C" fn push_slowly(handle: *mut sq_detector, letter: u64) -> sq_st
 }
 
 #[inline(never)]
-unsafe extern "C" fn finish_push(handle: *mut sq_detector, reached: u64) -> sq_status {
+unsafe extern "C" fn finish_push(handle: *mut sq_detector, fresh: u64) -> sq_status {
     let finish = |reader: &mut Reader| match reader {
-        Reader::Lister(lister) => Ok(lister.finish_push(reached).into()),
+        Reader::Lister(lister) => Ok(lister.finish_push(fresh).into()),
         Reader::Detector(_) => Err(SQ_ERROR_NOT_LISTER),
     };
     // SAFETY: the header's contract. The letter is stored already.

@@ -1,8 +1,7 @@
 //! Many letters at once. The new lists are built aside, so that a push that runs out of memory
 //! halfway leaves the old ones where they are.
 
-use super::order::Sorter;
-use super::push::insert;
+use super::order::{Sorter, key};
 use super::{Lister, MAX_OPEN};
 use crate::base::error::{Error, OutOfMemory};
 use crate::base::memory;
@@ -14,7 +13,7 @@ use crate::engine::{Engine, Findings, MAX_BLOCK, tally};
 pub struct Scratch {
     /// The runs that were open before a block, and then those that begin to count in it.
     runs: Vec<Match>,
-    /// Those of them that are open after it.
+    /// Those of them that are open after it, in no order.
     open: Vec<Match>,
     closed: Vec<Match>,
     sorter: Sorter,
@@ -41,22 +40,27 @@ impl Scratch {
     /// Follows each run to its end. It adds the closed ones to `closed`, and leaves the rest in `runs`.
     fn settle(&mut self, engine: &Engine, block: usize) -> Result<(), OutOfMemory> {
         let ((cpu, width), text) = (engine.path(), engine.text());
+        let keys = self.sorter.keys(self.runs.len())?;
         let (runs, open) = (&mut self.runs[..], &mut self.open);
         open.clear();
-        dispatch!(cpu, width, |simd, T| {
-            let (letters, length) = (text.padded::<T>(), text.stored());
-            for run in runs {
+        let count = dispatch!(cpu, width, |simd, T| {
+            let (letters, length, mut count) = (text.padded::<T>(), text.stored(), 0);
+            for (index, run) in runs.iter_mut().enumerate() {
                 let known = text.stored_before(run.end());
                 let end = match_forwards(simd, letters, known, length, run.period as usize);
                 tally(end - known);
                 run.length += (end - known) as u64;
                 if end == length {
                     std::hint::cold_path();
-                    insert(open, *run);
+                    open.push(*run);
+                } else {
+                    keys[count] = key(index, end - (length - block));
+                    count += 1;
                 }
             }
+            count
         });
-        self.sorter.append_closed(&self.runs, text.stored_end() - block as u64, block, &mut self.closed)?;
+        self.sorter.append_closed(&self.runs, count, text.stored_end(), &mut self.closed)?;
         self.runs.clear();
         self.runs.extend_from_slice(&self.open);
         Ok(())
@@ -73,7 +77,7 @@ impl Lister {
         }
         std::mem::swap(&mut self.closed, &mut self.scratch.closed);
         self.open.clear();
-        self.open.extend_from_slice(&self.scratch.runs);
+        self.scratch.runs.iter().for_each(|&run| self.open.insert(run));
         self.push_start = before;
         Ok(!self.open.is_empty())
     }
@@ -83,7 +87,7 @@ impl Lister {
         scratch.closed.clear();
         memory::reserve(&mut scratch.closed, MAX_OPEN)?;
         memory::reserve(&mut scratch.open, MAX_OPEN)?;
-        scratch.runs_from(&self.open)?;
+        scratch.runs_from(self.open.runs())?;
         for block in letters.chunks(MAX_BLOCK) {
             let mut findings = Findings::every_run(&mut scratch.runs, engine.text().discarded());
             engine.append(block, &mut findings);

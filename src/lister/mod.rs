@@ -2,6 +2,7 @@
 //! follows it from there until a letter breaks it.
 
 mod bulk;
+mod open;
 mod order;
 mod push;
 mod rollback;
@@ -16,12 +17,9 @@ use crate::base::rule::{Match, Rule};
 use crate::base::simd::{Cpu, dispatch};
 use crate::engine::Engine;
 use bulk::Scratch;
+use open::{MAX_OPEN, Open};
 pub(crate) use push::Progress;
 use rollback::Recent;
-
-/// Of three open runs, the longest period is at least the sum of the others (Crochemore and Rytter's
-/// three squares lemma). So the periods grow like Fibonacci numbers, and fewer than this fit 64 bits.
-const MAX_OPEN: usize = 96;
 
 /// Holds a text of letters, and lists its runs as they close.
 ///
@@ -40,8 +38,8 @@ const MAX_OPEN: usize = 96;
 /// ```
 pub struct Lister {
     engine: Engine,
-    /// By rising period. Once there are letters, it and `closed` have capacity for `MAX_OPEN`.
-    open: Vec<Match>,
+    open: Open,
+    /// Once there are letters, it has capacity for `MAX_OPEN`.
     closed: Vec<Match>,
     /// The length of the text before the latest push.
     push_start: u64,
@@ -55,7 +53,7 @@ impl Lister {
     pub fn new() -> Self {
         Self {
             engine: Engine::new(Cpu::chosen(), Rule::SQUARES, 0),
-            open: Vec::new(),
+            open: Open::default(),
             closed: Vec::new(),
             push_start: 0,
             recent: Recent::default(),
@@ -67,7 +65,7 @@ impl Lister {
     pub fn try_clone(&self) -> Result<Self, Error> {
         Ok(Self {
             engine: self.engine.try_clone()?,
-            open: memory::copy(&self.open, MAX_OPEN)?,
+            open: self.open.try_clone()?,
             closed: memory::copy(&self.closed, MAX_OPEN)?,
             push_start: self.push_start,
             recent: self.recent.try_clone()?,
@@ -88,8 +86,8 @@ impl Lister {
     pub fn push(&mut self, letter: u64) -> Result<bool, Error> {
         let ((cpu, width), lister) = (self.path(), &mut *self);
         match dispatch!(cpu, width, |simd, T| lister.try_push::<_, T>(simd, letter)) {
-            Progress::NoRun => Ok(false),
-            Progress::Stored(reached) => Ok(self.finish_push(reached)),
+            Progress::Done(is_open) => Ok(is_open),
+            Progress::Stored(fresh) => Ok(self.finish_push(fresh)),
             Progress::Declined => self.push_slowly(letter),
         }
     }
@@ -118,7 +116,7 @@ impl Lister {
     /// The runs that reach the end of the text, by rising period.
     #[inline]
     pub fn open_runs(&self) -> &[Match] {
-        &self.open
+        self.open.runs()
     }
 
     /// Fills `out` with the letters from position `start`.
@@ -142,7 +140,7 @@ impl Lister {
 
     /// The bytes that the lister holds, itself included.
     pub fn memory_usage(&self) -> usize {
-        let lists = memory::heap_bytes(&self.open) + memory::heap_bytes(&self.closed);
+        let lists = self.open.heap_bytes() + memory::heap_bytes(&self.closed);
         size_of::<Self>()
             + self.engine.heap_bytes()
             + lists
@@ -173,7 +171,7 @@ impl fmt::Debug for Lister {
         formatter
             .debug_struct("Lister")
             .field("len", &self.len())
-            .field("open", &self.open)
+            .field("open", &self.open_runs())
             .finish_non_exhaustive()
     }
 }

@@ -27,69 +27,81 @@ impl Sorter {
         memory::heap_bytes(&self.keys)
     }
 
-    /// Appends to `closed`, by end and then by period, the `runs` whose end is one of the `block`
-    /// positions from `start`. None ends earlier.
+    /// Space for the keys of `count` runs, which the caller fills from the start.
+    #[inline]
+    pub fn keys(&mut self, count: usize) -> Result<&mut [u32], OutOfMemory> {
+        if self.keys.len() < 2 * count {
+            memory::reserve(&mut self.keys, 2 * count)?;
+            self.keys.resize(2 * count, 0);
+        }
+        Ok(&mut self.keys)
+    }
+
+    /// Appends to `closed`, by end and then by period, the `count` runs that have keys: those that
+    /// stop short of `length`.
     pub fn append_closed(
         &mut self,
         runs: &[Match],
-        start: u64,
-        block: usize,
+        count: usize,
+        length: u64,
         closed: &mut Vec<Match>,
     ) -> Result<(), OutOfMemory> {
         let first = closed.len();
-        memory::reserve(closed, first + runs.len())?;
+        memory::reserve(closed, first + count)?;
         if !(FEW..1 << INDEX_BITS).contains(&runs.len()) {
-            closed.extend(runs.iter().filter(|run| run.end() - start < block as u64));
+            closed.extend(runs.iter().filter(|run| run.end() < length));
             closed[first..].sort_unstable_by_key(|run| (run.end(), run.period));
             return Ok(());
         }
-        let keys = self.sort_by_end(runs, start, block)?;
-        closed.extend(keys.iter().map(|key| runs[(key % (1 << INDEX_BITS)) as usize]));
+        let (keys, spare) = self.keys.split_at_mut(count);
+        let spare = &mut spare[..count];
+        by_digit::<0>(keys, spare);
+        by_digit::<1>(spare, keys);
         // The engine finds short periods first, so runs that end together are seldom out of order.
-        let (closed, mut latest) = (&mut closed[first..], 0);
-        for mut place in 0..closed.len() {
+        let (mut latest, mut late) = (0, 0);
+        closed.extend(keys.iter().enumerate().map(|(place, key)| {
+            let run = runs[(key % (1 << INDEX_BITS)) as usize];
             // No stored text has a period of 2^50.
-            let rank = |run: &Match| (run.end() - start) << (u64::BITS - END_BITS) | run.period;
-            let this = rank(&closed[place]);
-            if this > latest {
-                latest = this;
-                continue;
-            }
-            while place > 0 && rank(&closed[place - 1]) > this {
-                closed.swap(place - 1, place);
-                place -= 1;
-            }
-        }
+            let rank = u64::from(key >> INDEX_BITS) << (u64::BITS - END_BITS) | run.period;
+            spare[late] = place as u32;
+            late += usize::from(rank < latest);
+            latest = latest.max(rank);
+            run
+        }));
+        spare[..late].iter().for_each(|&place| sink_last(&mut closed[first..=first + place as usize]));
         Ok(())
     }
+}
 
-    fn sort_by_end(&mut self, runs: &[Match], start: u64, block: usize) -> Result<&[u32], OutOfMemory> {
-        if self.keys.len() < 2 * runs.len() {
-            memory::reserve(&mut self.keys, 2 * runs.len())?;
-            self.keys.resize(2 * runs.len(), 0);
-        }
-        let (keys, spare) = self.keys.split_at_mut(runs.len());
-        let (mut count, mut places) = (0, [[0_u32; DIGITS]; 2]);
-        let digit =
-            |key: u32, pass: usize| (key >> (INDEX_BITS + pass as u32 * DIGIT_BITS)) as usize % DIGITS;
-        for (index, run) in runs.iter().enumerate() {
-            if run.end() - start < block as u64 {
-                let key = ((run.end() - start) as u32) << INDEX_BITS | index as u32;
-                (keys[count], count) = (key, count + 1);
-                places[0][digit(key, 0)] += 1;
-                places[1][digit(key, 1)] += 1;
-            }
-        }
-        let (mut source, mut target) = (&mut keys[..count], &mut spare[..count]);
-        for (pass, places) in places.iter_mut().enumerate() {
-            places.iter_mut().fold(0, |before, place| before + std::mem::replace(place, before));
-            for &key in source.iter() {
-                let place = &mut places[digit(key, pass)];
-                target[*place as usize] = key;
-                *place += 1;
-            }
-            (source, target) = (target, source);
-        }
-        Ok(source)
+/// Moves the last run before those that end with it and have a longer period.
+#[inline(always)]
+fn sink_last(runs: &mut [Match]) {
+    let mut place = runs.len() - 1;
+    let run = runs[place];
+    while place > 0 && runs[place - 1].end() == run.end() && runs[place - 1].period > run.period {
+        runs[place] = runs[place - 1];
+        place -= 1;
+    }
+    runs[place] = run;
+}
+
+/// The key of the run at `index`, which closed `end` letters into the block.
+#[inline(always)]
+pub fn key(index: usize, end: usize) -> u32 {
+    (end as u32) << INDEX_BITS | index as u32
+}
+
+/// One pass of the radix sort. Neighbours share their high digit until the first pass has spread them,
+/// and counting it before that would make each wait for the last.
+#[inline(always)]
+fn by_digit<const PASS: u32>(source: &[u32], target: &mut [u32]) {
+    let digit = |key: u32| (key >> (INDEX_BITS + PASS * DIGIT_BITS)) as usize % DIGITS;
+    let mut places = [0_u32; DIGITS];
+    source.iter().for_each(|&key| places[digit(key)] += 1);
+    places.iter_mut().fold(0, |before, place| before + std::mem::replace(place, before));
+    for &key in source {
+        let place = &mut places[digit(key)];
+        target[*place as usize] = key;
+        *place += 1;
     }
 }

@@ -3,15 +3,14 @@
 use super::{Lister, MAX_OPEN};
 use crate::base::error::{Error, OutOfMemory};
 use crate::base::memory;
-use crate::base::rule::Match;
-use crate::base::simd::{Cpu, Lane, Simd, Width, dispatch, with_lane};
-use crate::engine::{Findings, tally};
+use crate::base::simd::{Cpu, Lane, Simd, Width, with_lane};
+use crate::engine::{Engine, Findings, tally};
 
 /// How far `try_push` got.
 pub enum Progress {
-    /// The push is done, and no run is open.
-    NoRun,
-    /// The letter is stored, and these counters are at their goals. `finish_push` must follow.
+    /// The push is done, and this says whether a run is open.
+    Done(bool),
+    /// The letter is stored, and these counters may be new runs. `finish_push` must follow.
     Stored(u64),
     /// Nothing has changed.
     Declined,
@@ -27,28 +26,67 @@ impl Lister {
     /// The part of the usual push that can neither fail nor panic.
     #[inline(always)]
     pub(crate) fn try_push<S: Simd, T: Lane>(&mut self, simd: S, letter: u64) -> Progress {
-        let (before, is_open) = (self.len(), !self.open.is_empty());
-        if is_open && !self.recent.has_space(self.open.len(), self.engine.history()) {
-            return Progress::Declined;
+        if self.engine.is_on_fast_path() {
+            return self.try_with(
+                simd,
+                #[inline(always)]
+                |engine| engine.try_push::<S, T>(simd, letter),
+            );
         }
-        let Some(reached) = self.engine.try_push::<S, T>(simd, letter) else { return Progress::Declined };
-        self.engine.go_on_after(simd, reached);
-        self.push_start = before;
+        std::hint::cold_path();
+        if self.engine.is_asleep() {
+            // Any other open run may break while the nap goes on.
+            let is_open = !self.open.is_empty();
+            let own = self.open.only().filter(|run| run.period == self.engine.root() as u64);
+            if own.is_some() == is_open {
+                if !self.engine.try_push_asleep::<T>(letter) {
+                    return Progress::Declined;
+                }
+                own.into_iter().for_each(|run| run.length += 1);
+                self.note_one_push();
+                return Progress::Done(is_open);
+            }
+        }
+        self.try_with(
+            simd,
+            #[inline(always)]
+            |engine| engine.try_push_in_nap::<S, T>(simd, letter),
+        )
+    }
+
+    #[inline(always)]
+    fn try_with<S: Simd>(&mut self, simd: S, push: impl FnOnce(&mut Engine) -> Option<u64>) -> Progress {
+        let is_open = !self.open.is_empty();
+        if is_open {
+            std::hint::cold_path();
+            if !self.recent.has_space(self.open.len(), self.engine.history()) {
+                return Progress::Declined;
+            }
+        }
+        let Some(reached) = push(&mut self.engine) else { return Progress::Declined };
+        let fresh = self.engine.go_on_after(simd, reached);
+        self.note_one_push();
+        if is_open || fresh != 0 { Progress::Stored(fresh) } else { Progress::Done(false) }
+    }
+
+    #[inline(always)]
+    fn note_one_push(&mut self) {
+        self.push_start = self.len().wrapping_sub(1);
         self.closed.clear();
-        if is_open || reached != 0 { Progress::Stored(reached) } else { Progress::NoRun }
     }
 
     /// Brings the lists up to date after `Progress::Stored`.
     #[inline(always)]
-    pub(crate) fn finish_push(&mut self, reached: u64) -> bool {
-        let (cpu, width) = self.path();
-        dispatch!(cpu, width, |simd, T| {
-            self.follow_open_runs::<T>();
-            if reached != 0 {
-                self.engine.new_runs_of::<_, T>(simd, reached, |run| insert(&mut self.open, run));
-            }
-            !self.open.is_empty()
-        })
+    pub(crate) fn finish_push(&mut self, fresh: u64) -> bool {
+        if !self.open.is_empty() {
+            with_lane!(self.engine.text().width(), |T| self.follow_open_runs::<T>());
+        }
+        self.engine.new_runs_of(
+            fresh,
+            #[inline(always)]
+            |run| self.open.insert(run),
+        );
+        !self.open.is_empty()
     }
 
     #[inline(never)]
@@ -62,26 +100,29 @@ impl Lister {
         self.closed.clear();
         self.engine.push(letter, &mut Findings::every_run(new_runs, self.engine.text().discarded()));
         with_lane!(self.engine.text().width(), |T| self.follow_open_runs::<T>());
-        self.scratch.runs().iter().for_each(|&run| insert(&mut self.open, run));
+        self.scratch.runs().iter().for_each(|&run| self.open.insert(run));
         Ok(!self.open.is_empty())
     }
 
     /// Lengthens or closes each open run, by the letter that was just stored.
     #[inline(always)]
     fn follow_open_runs<T: Lane>(&mut self) {
-        let (text, last) = (self.engine.text().padded::<T>(), self.engine.text().stored() - 1);
-        let (letter, mut kept) = (text.at(last), 0);
-        for index in 0..self.open.len() {
-            let run = self.open[index];
-            if text.at(last - run.period as usize) == letter {
-                self.open[kept] = Match { length: run.length + 1, ..run };
-                kept += 1;
-            } else {
-                self.closed.push(run);
-                self.recent.keep(run, self.engine.history());
-            }
-        }
-        self.open.truncate(kept);
+        let letters = self.engine.text().letters::<T>();
+        let (&letter, before) = letters.split_last().expect("a letter was stored");
+        self.open.retain(
+            #[inline(always)]
+            |run| {
+                let goes_on = before[before.len().wrapping_sub(run.period as usize)] == letter;
+                if goes_on {
+                    run.length += 1;
+                } else {
+                    assert!(self.closed.len() < self.closed.capacity());
+                    self.closed.push(*run);
+                }
+                goes_on
+            },
+        );
+        self.recent.keep(&self.closed, self.engine.history());
     }
 
     /// Makes space for `count` more letters. What callers can read stays, in case the push fails.
@@ -96,7 +137,7 @@ impl Lister {
 
     #[cold]
     fn grow(&mut self, count: usize, width: Width) -> Result<(), OutOfMemory> {
-        memory::reserve(&mut self.open, MAX_OPEN)?;
+        self.open.allocate()?;
         memory::reserve(&mut self.closed, MAX_OPEN)?;
         let (stored, keep) = (self.engine.text().stored(), (self.len() - self.oldest_readable()) as usize);
         // Each letter that is moved is paid for by one that goes.
@@ -104,17 +145,5 @@ impl Lister {
             self.engine.discard_all_but(keep);
         }
         self.engine.reserve(count, self.engine.text().stored() + count, width)
-    }
-}
-
-/// Adds a run to the open ones, which have capacity for it.
-#[inline(always)]
-pub fn insert(open: &mut Vec<Match>, run: Match) {
-    debug_assert!(open.len() < open.capacity());
-    let mut place = open.len();
-    open.push(run);
-    while place > 0 && open[place - 1].period > run.period {
-        open.swap(place - 1, place);
-        place -= 1;
     }
 }

@@ -4,7 +4,6 @@
 use std::collections::VecDeque;
 
 use super::Lister;
-use super::push::insert;
 use crate::base::error::{Error, OutOfMemory};
 use crate::base::rule::Match;
 use crate::engine::{History, tally};
@@ -46,10 +45,10 @@ impl Recent {
     }
 
     #[inline(always)]
-    pub fn keep(&mut self, run: Match, history: &History) {
-        if history.depth() > 0 {
-            debug_assert!(self.0.len() < self.0.capacity());
-            self.0.push_back(run);
+    pub fn keep(&mut self, runs: &[Match], history: &History) {
+        if history.depth() > 0 && !runs.is_empty() {
+            debug_assert!(self.0.len() + runs.len() <= self.0.capacity());
+            runs.iter().for_each(|&run| self.0.push_back(run));
         }
     }
 
@@ -83,10 +82,10 @@ impl Lister {
             let left = length.saturating_sub(run.start);
             (left >= rule.span(run.period as usize) as u64).then_some(Match { length: left, ..run })
         };
-        self.open.retain_mut(|run| shortened(*run).map(|left| *run = left).is_some());
+        self.open.retain(|run| shortened(*run).map(|left| *run = left).is_some());
         while let Some(run) = self.recent.0.pop_back_if(|run| run.end() >= length) {
             if let Some(run) = shortened(run) {
-                insert(&mut self.open, run);
+                self.open.insert(run);
             }
         }
         self.closed.clear();

@@ -1,6 +1,6 @@
 //! The setters.
 
-use super::{Lister, Recent, Scratch};
+use super::{Lister, Open, Recent, Scratch};
 use crate::base::error::Error;
 use crate::base::rule::Rule;
 
@@ -41,7 +41,7 @@ impl Lister {
             return Err(Error::NotEmpty);
         }
         self.engine.configure(rule, history);
-        (self.open, self.closed) = (Vec::new(), Vec::new());
+        (self.open, self.closed) = (Open::default(), Vec::new());
         (self.recent, self.scratch) = (Recent::default(), Scratch::default());
         Ok(())
     }

@@ -135,10 +135,17 @@ impl Counters {
         )
     }
 
-    /// The goals that are reached.
+    /// The goals that are reached, for when some are likely to be.
     #[inline(always)]
     pub fn reached<S: Simd>(&self, simd: S, goals: &Goals) -> u64 {
-        goals.reached(simd, load(simd, &self.counts))
+        let ([far, near], short) = (load(simd, &self.counts), load(simd, &goals.0));
+        far.simd_gt(short[0]).to_bitmask() | near.simd_gt(short[1]).to_bitmask() << VECTOR
+    }
+
+    /// The count of a distance that has a goal.
+    #[inline(always)]
+    pub fn of(&self, distance: usize) -> usize {
+        usize::from(self.counts.as_flattened()[LANES.wrapping_sub(distance) % LANES].abs_diff(NONE))
     }
 
     /// The goals that one more match would reach.

@@ -35,8 +35,8 @@ fn rows() {
             let letters = random_text::<T>(&mut random, to, one_in);
             let (text, from) = (Padded::new(&letters), random.usize(..to.min(70)));
             let (distance, length) = (random.usize(1..=64), random.usize(1..=Rows::MAX_LENGTH));
-            let mut found = Vec::new();
-            rows.find(simd, text, (from, to), distance, length, |end| found.push(end));
+            let mut found = Vec::<usize>::new();
+            rows.find(simd, text, (from, to), distance, length, &mut |ends| found.extend_from_slice(ends));
             let expected: Vec<_> =
                 (from + 1..=to).filter(|&end| matched(text, end, distance) == length).collect();
             assert_eq!(found, expected);

@@ -15,9 +15,13 @@ const GROUP: usize = 4;
 /// Words made at a time.
 const CHUNK: usize = 64;
 
+/// Ends are handed over once there are this many. A word adds at most as many again.
+const BATCH: usize = WORD / 2;
+
 pub struct Rows {
     /// The last half-word of the previous chunk, and this chunk.
     halves: [u32; 1 + 2 * CHUNK],
+    batch: [usize; 2 * BATCH],
 }
 
 impl Rows {
@@ -26,7 +30,7 @@ impl Rows {
 
     #[inline(always)]
     pub fn new() -> Self {
-        Self { halves: [0; _] }
+        Self { halves: [0; _], batch: [0; _] }
     }
 
     /// Joins the pairs of half-words from `start`, the later of each on top.
@@ -36,7 +40,7 @@ impl Rows {
         if cfg!(target_endian = "little") { words } else { words << 32 | words >> 32 }
     }
 
-    /// Reports, in rising order, each end after `from` and up to `to` before which exactly `length`
+    /// Reports, in rising order and in batches, each end after `from` and up to `to` before which exactly `length`
     /// letters in a row equal the letter `distance` earlier.
     #[inline(always)]
     pub fn find<S: Simd, T: Lane>(
@@ -46,7 +50,7 @@ impl Rows {
         (from, to): (usize, usize),
         distance: usize,
         length: usize,
-        mut report: impl FnMut(usize),
+        report: &mut dyn FnMut(&mut [usize]),
     ) {
         debug_assert!((1..=Self::MAX_LENGTH).contains(&length));
         // Each shift doubles the length of the rows that are left, until it is `length`.
@@ -56,6 +60,7 @@ impl Rows {
         let misaligned = text.range(start, start).as_ptr().addr() % VECTOR / size_of::<T>();
         let mut start = start.saturating_sub(misaligned).max(distance);
         self.halves[0] = 0;
+        let mut batched = 0;
         while start < to {
             let count = (to - start).div_ceil(WORD).min(CHUNK);
             let later = text.range(start, start + count * WORD).as_chunks::<WORD>().0;
@@ -84,15 +89,29 @@ impl Rows {
                         bits &=
                             below((to + 1).saturating_sub(first)) & !below((from + 1).saturating_sub(first));
                     }
-                    while bits != 0 {
-                        report(first + bits.trailing_zeros() as usize);
-                        bits &= bits - 1;
+                    // Writing a few too many makes the loop's end easier to predict.
+                    let slots = self.batch[batched % BATCH..][..BATCH].as_chunks_mut::<4>().0;
+                    batched += bits.count_ones() as usize;
+                    for slots in slots {
+                        for slot in slots {
+                            *slot = first + bits.trailing_zeros() as usize;
+                            bits &= bits.wrapping_sub(1);
+                        }
+                        if bits == 0 {
+                            break;
+                        }
+                    }
+                    if batched >= BATCH {
+                        report(&mut self.batch[..std::mem::take(&mut batched)]);
                     }
                     busy &= busy - 1;
                 }
             }
             self.halves[0] = self.halves[2 * CHUNK];
             start += CHUNK * WORD;
+        }
+        if batched > 0 {
+            report(&mut self.batch[..batched]);
         }
     }
 }

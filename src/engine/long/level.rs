@@ -51,6 +51,12 @@ impl Level {
         }
     }
 
+    /// Asks for no visit while the nap lasts. The watchlist stays, in case it breaks within the window.
+    #[inline(always)]
+    pub fn sleep(&mut self, bedtime: usize) {
+        self.alarm = Alarm { floor: bedtime, ..Alarm::SILENT };
+    }
+
     /// Forgets what it knew of the letters that were cut.
     #[inline(always)]
     fn apply_cut(&mut self) {
@@ -66,20 +72,32 @@ impl Level {
 
     /// Reports the repetitions that end after `from`.
     #[inline(always)]
-    pub fn advance<S: Simd, T: Lane>(&mut self, view: &View<S, T>, mut from: usize, findings: &mut Findings) {
+    pub fn advance<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        followed: Option<usize>,
+        mut from: usize,
+        findings: &mut Findings,
+    ) {
         while from < findings.horizon {
             self.prepare(view, from + 1);
             let to = findings.horizon.min(self.window_end);
-            self.check(view, (from, to), findings);
+            self.check(view, followed, (from, to), findings);
             from = to;
         }
     }
 
     /// Reports the repetitions that end with the letter after `from`.
     #[inline(always)]
-    pub fn advance_one<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, findings: &mut Findings) {
+    pub fn advance_one<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        followed: Option<usize>,
+        from: usize,
+        findings: &mut Findings,
+    ) {
         self.prepare(view, from + 1);
-        self.check(view, (from, from + 1), findings);
+        self.check(view, followed, (from, from + 1), findings);
     }
 
     /// Makes the watchlist hold for `length`.
@@ -103,7 +121,7 @@ impl Level {
             return self.imminent_without_window(view, length, report);
         }
         self.prepare(view, length + 1);
-        self.check(view, (length, length), &mut Findings::first_only());
+        self.check(view, None, (length, length), &mut Findings::first_only());
         self.watchlist.imminent(view, length, report);
     }
 
@@ -151,8 +169,14 @@ impl Level {
     }
 
     #[inline(always)]
-    fn check<S: Simd, T: Lane>(&mut self, view: &View<S, T>, range: (usize, usize), findings: &mut Findings) {
+    fn check<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        followed: Option<usize>,
+        range: (usize, usize),
+        findings: &mut Findings,
+    ) {
         let window = Alarm { wake: self.window_end + 1, floor: self.checkpoint };
-        self.alarm = window.or(self.watchlist.check(view, range, findings));
+        self.alarm = window.or(self.watchlist.check(view, followed, range, findings));
     }
 }

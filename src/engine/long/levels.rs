@@ -8,6 +8,7 @@ use crate::base::rule::Rule;
 use crate::base::simd::{Lane, Simd};
 use crate::engine::sampler::Sampler;
 use crate::engine::shared::{Band, Findings, View, tally};
+use crate::engine::sleep::Nap;
 
 /// What holds for one level and all those above it.
 #[derive(Clone, Copy)]
@@ -27,6 +28,8 @@ pub struct Levels {
     entries: Vec<Entry>,
     /// The band that gets a level when the text is long enough for it.
     unopened: Option<Band>,
+    /// This many of the lowest levels may count on being roused when the nap breaks.
+    lulled: usize,
 }
 
 impl Levels {
@@ -35,6 +38,7 @@ impl Levels {
             all: Upwards { alarm: Alarm::SILENT, cut: NO_CUT },
             entries: Vec::new(),
             unopened: Band::first(rule),
+            lulled: 0,
         }
     }
 
@@ -83,13 +87,37 @@ impl Levels {
         self.all.cut = self.all.cut.min(length);
     }
 
+    /// Rings the alarm of every level that counts on the nap.
+    #[inline]
+    pub fn rouse(&mut self) {
+        let mut upwards = &mut self.all;
+        for Entry { level, above } in &mut self.entries[..std::mem::take(&mut self.lulled)] {
+            (upwards.alarm.wake, level.alarm.wake) = (0, 0);
+            upwards = above;
+        }
+    }
+
     /// Reports the repetitions that end with the letter after `from`.
     #[inline(always)]
-    pub fn advance_one<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, findings: &mut Findings) {
+    pub fn advance_one<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        nap: &Nap,
+        from: usize,
+        findings: &mut Findings,
+    ) {
+        let followed = nap.lasts().then_some(nap.root());
         self.visit(
             from + 1,
+            nap.lasts(),
             #[inline(always)]
-            |level| level.advance_one(view, from, findings),
+            |level| {
+                if nap.lasts() && from >= nap.bedtime(&level.band) {
+                    level.sleep(nap.bedtime(&level.band));
+                } else {
+                    level.advance_one(view, followed, from, findings);
+                }
+            },
         );
     }
 
@@ -99,16 +127,32 @@ impl Levels {
         &mut self,
         view: &View<S, T>,
         sampler: &mut Sampler,
+        nap: &mut Nap,
         from: usize,
         findings: &mut Findings,
     ) {
+        let followed = nap.lasts().then_some(nap.root());
         self.visit(
             findings.horizon,
+            nap.lasts(),
             #[inline(always)]
             |level| {
-                // A level that the sampler stands in for keeps its alarm ringing.
-                if !sampler.scan(view, &level.band, findings) {
-                    level.advance(view, from, findings);
+                let band = level.band;
+                let sleeps = nap.examine_while_awake(
+                    |nap| nap.bedtime(&band),
+                    from,
+                    findings,
+                    #[inline(always)]
+                    |_, from, findings| {
+                        if sampler.scan(view, &level.band, from, findings) {
+                            level.alarm.wake = 0;
+                        } else {
+                            level.advance(view, followed, from, findings);
+                        }
+                    },
+                );
+                if sleeps {
+                    level.sleep(nap.bedtime(&band));
                 }
             },
         );
@@ -124,6 +168,7 @@ impl Levels {
     ) {
         self.visit(
             length + 1,
+            false,
             #[inline(always)]
             |level| level.imminent(view, length, report),
         );
@@ -131,7 +176,7 @@ impl Levels {
 
     /// Calls `work` on each level whose alarm rings at `length`.
     #[inline(always)]
-    fn visit(&mut self, length: usize, mut work: impl FnMut(&mut Level)) {
+    fn visit(&mut self, length: usize, in_nap: bool, mut work: impl FnMut(&mut Level)) {
         let (mut rest, mut cut) = (self.all.alarm, self.all.cut);
         let mut visited = 0;
         for Entry { level, above } in &mut self.entries {
@@ -153,5 +198,8 @@ impl Levels {
             upwards = Upwards { alarm: upwards.alarm.or(entry.level.alarm), cut: NO_CUT };
         }
         self.all = upwards;
+        if in_nap {
+            self.lulled = self.lulled.max(visited);
+        }
     }
 }

@@ -12,6 +12,7 @@ pub use band::{Band, short_periods};
 pub use block::MAX_BLOCK;
 pub use findings::Findings;
 pub use history::History;
+pub use roots::largest_divisors;
 pub use view::View;
 #[cfg(test)]
 pub use work::STEPS;

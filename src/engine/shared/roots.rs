@@ -4,18 +4,29 @@
 use super::view::View;
 use crate::base::simd::{Lane, Simd, VECTOR, matches_before, outlined};
 
-/// For each period that fits a vector, bit `period / f` for each of its prime factors `f`.
-const LARGEST_DIVISORS: [u32; VECTOR + 1] = {
-    let (mut table, mut period) = ([0; VECTOR + 1], 2);
-    while period <= VECTOR {
+/// For each period under its length, `period / f` for each prime factor `f`, a byte each.
+static LARGEST_DIVISORS: [u32; 512] = {
+    let (mut table, mut period) = ([0; 512], 2);
+    while period < table.len() {
         let mut factors = PrimeFactors::of(period);
         while let Some(factor) = factors.next() {
-            table[period] |= 1 << (period / factor);
+            table[period] = table[period] << u8::BITS | (period / factor) as u32;
         }
         period += 1;
     }
     table
 };
+
+/// `period / f` for each prime factor `f`; nothing for a period of 512 or more.
+#[inline(always)]
+pub fn largest_divisors(period: usize) -> impl Iterator<Item = usize> {
+    let mut divisors = LARGEST_DIVISORS.get(period).copied().unwrap_or(0);
+    std::iter::from_fn(move || {
+        let divisor = (divisors != 0).then_some(usize::from(divisors as u8))?;
+        divisors >>= u8::BITS;
+        Some(divisor)
+    })
+}
 
 struct PrimeFactors {
     rest: usize,
@@ -45,33 +56,32 @@ impl<S: Simd, T: Lane> View<'_, S, T> {
     /// Whether the `period` letters before `end` are no power of a shorter word.
     #[inline(always)]
     pub fn is_primitive(&self, end: usize, period: usize) -> bool {
-        if period * size_of::<T>() > VECTOR {
-            return outlined(
-                self.simd,
-                #[inline(always)]
-                move || self.is_long_primitive(end, period),
-            );
-        }
-        let mut divisors = LARGEST_DIVISORS[period];
-        while divisors != 0 {
-            let divisor = divisors.trailing_zeros() as usize;
-            if matches_before(self.simd, self.text, end, period - divisor, divisor) {
-                return false;
-            }
-            divisors &= divisors - 1;
-        }
-        true
+        outlined(
+            self.simd,
+            #[inline(always)]
+            move || {
+                let mut known = largest_divisors(period);
+                let mut factors = PrimeFactors::of(if period < LARGEST_DIVISORS.len() { 1 } else { period });
+                while let Some(divisor) =
+                    known.next().or_else(|| factors.next().map(|factor| period / factor))
+                {
+                    if self.is_power(end, period, divisor) {
+                        return false;
+                    }
+                }
+                true
+            },
+        )
     }
 
+    /// Whether they are a power of their first `divisor` letters.
     #[inline(always)]
-    fn is_long_primitive(&self, end: usize, period: usize) -> bool {
-        let mut factors = PrimeFactors::of(period);
-        while let Some(factor) = factors.next() {
-            let divisor = period / factor;
-            if self.matched_until(end - period + divisor, end, divisor) == end {
-                return false;
-            }
+    pub fn is_power(&self, end: usize, period: usize, divisor: usize) -> bool {
+        let count = period - divisor;
+        if count * size_of::<T>() <= VECTOR {
+            matches_before(self.simd, self.text, end, count, divisor)
+        } else {
+            self.matched_until(end - count, end, divisor) == end
         }
-        true
     }
 }

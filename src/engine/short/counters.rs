@@ -6,7 +6,8 @@ use super::rows::{is_worth_rows, report_block, report_rows};
 use crate::base::rule::Rule;
 use crate::base::simd::{Counters, Goals, LANES, Lane, MAX_GOAL, Simd, outlined};
 use crate::engine::sampler::Sampler;
-use crate::engine::shared::{Findings, View, short_periods, tally};
+use crate::engine::shared::{Findings, View, largest_divisors, short_periods, tally};
+use crate::engine::sleep::Nap;
 
 /// How many lengths are remembered. A deeper cut recounts from the text.
 const RING: usize = 32;
@@ -14,6 +15,15 @@ const RING: usize = 32;
 /// The last letters of a recount, or of a push by a caller who rolls back, go through the ring, for the
 /// pops that may follow.
 const TAIL: usize = RING / 2;
+
+/// Up to this length, the margin may have brought a counter to its goal too soon.
+const MARGIN_REACH: usize = LANES + MAX_GOAL;
+
+/// After a recount they stay awake for this many letters, which pay for the next.
+const RESTLESS: usize = 128;
+
+/// Setting up the rows of one period costs as much as this many steps.
+const LETTERS_A_ROW: usize = 6;
 
 #[derive(Clone)]
 pub struct ShortPeriods {
@@ -59,6 +69,17 @@ impl ShortPeriods {
         self.floor = self.floor.max(length.saturating_sub(RING - 1));
     }
 
+    /// Whether they sleep through the letter after the first `length`, if it continues the `nap`.
+    #[inline(always)]
+    pub fn sleeps(&mut self, nap: &Nap, length: usize) -> bool {
+        let sleeps =
+            length >= nap.short_bedtime() && (length < self.floor || length - self.floor >= RESTLESS);
+        if sleeps {
+            self.forget();
+        }
+        sleeps
+    }
+
     /// Takes in the letter after the first `length`, and gives the counters that are at their goals.
     #[inline(always)]
     pub fn step<S: Simd, T: Lane>(&mut self, simd: S, window: &[T; LANES], length: usize, letter: T) -> u64 {
@@ -66,10 +87,13 @@ impl ShortPeriods {
         now.step(simd, &self.goals, window, letter, &mut self.ring[(length + 1) % RING])
     }
 
-    /// Must follow a `step` to `length` that reached a goal, if the text is to go on.
+    /// Must follow a `step` to `end` that `reached` goals, if the text is to go on. Gives those that may
+    /// not have been reached a letter before.
     #[inline(always)]
-    pub fn cap<S: Simd>(&mut self, simd: S, length: usize) {
-        self.ring[length % RING].cap(simd);
+    pub fn go_on<S: Simd>(&mut self, simd: S, reached: u64, end: usize) -> u64 {
+        self.ring[end % RING].cap(simd);
+        let before = self.ring[end.wrapping_sub(1) % RING].reached(simd, &self.goals);
+        if end > MARGIN_REACH { reached & !before } else { reached }
     }
 
     /// The shortest of the periods in `reached`, unless its match runs into the margin. Spans never
@@ -83,26 +107,27 @@ impl ShortPeriods {
         (period + self.goals.of(period) <= end).then_some(period)
     }
 
-    /// Reports the period and span of each counter in `reached` that was not at its goal one letter
-    /// before `end`.
+    /// Takes from the `fresh` counters the period and the span of a repetition that ends at `end`.
     #[inline(always)]
-    pub fn newly_reached<S: Simd>(
-        &self,
-        simd: S,
-        reached: u64,
-        end: usize,
-        mut report: impl FnMut(usize, usize),
-    ) {
-        let before = self.ring[(end - 1) % RING].reached(simd, &self.goals);
-        // Near the start, the margin may have brought a counter to its goal too soon.
-        let mut fresh = if end > LANES + MAX_GOAL { reached & !before } else { reached };
-        while let Some(period) = self.shortest(fresh, end) {
-            let (lane, span) = (1 << (LANES - period), period + self.goals.of(period));
-            if before & lane == 0 || span == end {
-                report(period, span);
+    pub fn next_repetition(&self, fresh: &mut u64, end: usize) -> Option<(usize, usize)> {
+        while *fresh != 0 {
+            let period = LANES - fresh.trailing_zeros() as usize;
+            let (need, before) = (self.goals.of(period), &self.ring[end.wrapping_sub(1) % RING]);
+            *fresh &= *fresh - 1;
+            if end > MARGIN_REACH || end == period + need || end > period + need && before.of(period) < need {
+                return Some((period, period + need));
             }
-            fresh ^= lane;
         }
+        None
+    }
+
+    /// Whether the `period` letters before `end` are no power, if its divisors have counters. Loading
+    /// letters that were just stored would stall.
+    #[inline(always)]
+    pub fn is_primitive(&self, end: usize, period: usize) -> Option<bool> {
+        let now = &self.ring[end % RING];
+        (self.periods.start == 1)
+            .then(|| largest_divisors(period).all(|divisor| now.of(divisor) < period - divisor))
     }
 
     /// Reports the repetitions that end with the letter after `from`.
@@ -119,14 +144,27 @@ impl ShortPeriods {
         &mut self,
         view: &View<S, T>,
         sampler: &mut Sampler,
+        nap: &mut Nap,
         from: usize,
         findings: &mut Findings,
     ) {
-        if is_worth_rows(self.periods.len(), findings.horizon - from) {
+        let sleeps = nap.examine_while_awake(
+            Nap::short_bedtime,
+            from,
+            findings,
+            #[inline(always)]
+            |nap, from, findings| {
+                let periods = nap.awake_among(view.rule, self.periods.clone(), from);
+                if is_worth_rows(periods.len(), findings.horizon - from) {
+                    self.forget();
+                    report_block(view, sampler, periods, from, findings);
+                } else {
+                    self.count(view, from, findings);
+                }
+            },
+        );
+        if sleeps {
             self.forget();
-            report_block(view, sampler, self.periods.clone(), from, findings);
-        } else {
-            self.count(view, from, findings);
         }
     }
 
@@ -162,11 +200,13 @@ impl ShortPeriods {
             // In registers, which only tells which periods to look at more closely.
             let (next, mut reached) = self.ring[at % RING].run(simd, &self.goals, text, at, to - tail);
             tally(to - at);
-            at = to - tail;
-            (self.ring[at % RING], self.floor) = (next, at);
-            while let Some(period) = self.shortest(reached, at) {
-                report_rows(view, period..period + 1, (from, at), findings);
-                reached ^= 1 << (LANES - period);
+            if reached.count_ones() as usize * LETTERS_A_ROW <= to - at {
+                at = to - tail;
+                (self.ring[at % RING], self.floor) = (next, at);
+                while let Some(period) = self.shortest(reached, at) {
+                    report_rows(view, period..period + 1, (from, at), findings);
+                    reached ^= 1 << (LANES - period);
+                }
             }
         }
         while at < findings.horizon {
@@ -176,15 +216,15 @@ impl ShortPeriods {
             if reached == 0 {
                 continue;
             }
-            self.cap(simd, at);
-            if at > from {
-                self.newly_reached(
-                    simd,
-                    reached,
-                    at,
-                    #[inline(always)]
-                    |period, span| view.report(findings, at, period, span),
-                );
+            let mut fresh = self.go_on(simd, reached, at);
+            while at > from
+                && let Some((period, span)) = self.next_repetition(&mut fresh, at)
+            {
+                if !findings.wants_runs()
+                    || self.is_primitive(at, period).unwrap_or_else(|| view.is_primitive(at, period))
+                {
+                    findings.report(at, period, span);
+                }
             }
         }
     }

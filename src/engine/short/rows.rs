@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::base::simd::{LANES, Lane, Rows, Simd, outlined};
 use crate::engine::sampler::{self, Sampler};
-use crate::engine::shared::{Band, Findings, View, tally};
+use crate::engine::shared::{Band, Findings, View, largest_divisors, tally};
 
 /// Whether `report_block` beats the counters, which cost the same however few the periods are.
 #[inline(always)]
@@ -27,7 +27,7 @@ pub fn report_block<S: Simd, T: Lane>(
     while next < periods.end {
         // A band is the distances that one vector holds.
         let end = periods.end.min(next.next_multiple_of(LANES / 2) + 1);
-        if !sampler.scan(view, &Band::new(view.rule, next, end - 1), findings) {
+        if !sampler.scan(view, &Band::new(view.rule, next, end - 1), from, findings) {
             report_rows(view, next..end, (from, usize::MAX), findings);
         }
         next = end;
@@ -58,14 +58,55 @@ pub fn report_rows<S: Simd, T: Lane>(
                     (from.saturating_sub(rest), to.saturating_sub(rest)),
                     period,
                     need - rest,
-                    #[inline(always)]
-                    |end| {
-                        if rest == 0 || view.matched_until(end, end + rest, period) == end + rest {
-                            view.report(findings, end + rest, period, period + need);
-                        }
+                    &mut |ends| {
+                        view.simd.vectorize(
+                            #[inline(always)]
+                            || report_batch(&view, ends, (period, rest), findings),
+                        )
                     },
                 );
             }
         },
     );
+}
+
+/// Reports the rows at `ends` that go on for the `rest` of the period's need.
+#[inline(always)]
+fn report_batch<S: Simd, T: Lane>(
+    view: &View<S, T>,
+    mut ends: &mut [usize],
+    (period, rest): (usize, usize),
+    findings: &mut Findings,
+) {
+    let view = *view;
+    if rest > 0 {
+        ends = keep(
+            ends,
+            #[inline(always)]
+            |end| view.matched_until(end, end + rest, period) == end + rest,
+        );
+        ends.iter_mut().for_each(|end| *end += rest);
+    }
+    if findings.wants_runs() {
+        for divisor in largest_divisors(period) {
+            ends = keep(
+                ends,
+                #[inline(always)]
+                |end| !view.is_power(end, period, divisor),
+            );
+        }
+    }
+    findings.report_all(ends, period, view.rule.span(period));
+}
+
+/// Drops the ends that are not `wanted`, without a branch.
+#[inline(always)]
+fn keep(ends: &mut [usize], wanted: impl Fn(usize) -> bool) -> &mut [usize] {
+    let mut kept = 0;
+    for index in 0..ends.len() {
+        let end = ends[index];
+        ends[kept] = end;
+        kept += usize::from(wanted(end));
+    }
+    &mut ends[..kept]
 }

@@ -1,0 +1,164 @@
+//! Looking now and then for a periodic stretch to sleep in. Missing one costs only time.
+
+use crate::base::simd::{LANES, Lane, NARROW_DISTANCES, Simd, narrow_sweep, outlined};
+use crate::engine::shared::{Findings, View, tally};
+
+/// A rule with no longer period is as cheap awake.
+const CHEAP_PERIODS: usize = 16;
+
+/// The fewest letters that must repeat.
+const MIN_NEEDLE: usize = 24;
+
+/// The longest root that a sweep looks for.
+const FARTHEST: usize = 2048;
+
+/// A look gives up after two false survivors, and one more for each stretch of this many distances.
+const DISTANCES_A_SURVIVOR: usize = 256;
+
+/// How hard to look.
+#[derive(Clone, Copy)]
+struct Pace {
+    /// The letters from one look to the next.
+    spacing: usize,
+    /// Looks that sweep twice as far are rarer by 2 to this power.
+    rarity: u32,
+    /// How many letters must repeat for a nap to be worth its cost.
+    least: usize,
+}
+
+const SINGLY: Pace = Pace { spacing: 256, rarity: 2, least: MIN_NEEDLE };
+const EAGER: Pace = Pace { spacing: 8, ..SINGLY };
+/// A nap splits a block, and short parts of one are slow.
+const IN_BULK: Pace = Pace { spacing: 512, rarity: 1, least: 384 };
+
+/// The letters from `start` have the period `root`.
+#[derive(Clone, Copy)]
+pub struct Sighting {
+    pub root: usize,
+    pub start: usize,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Scout {
+    /// The length at the last look.
+    last: usize,
+    looks: usize,
+    /// The period of a long run, or 0, and the length at which that run would be worth a nap.
+    suspect: (usize, usize),
+}
+
+impl Scout {
+    /// Notes the last run reported, which is of the highest band. That spares sweeping for a long root.
+    #[inline(always)]
+    pub fn hear_all(&mut self, findings: &mut Findings) {
+        let Some((period, length)) = findings.unheard().next_back() else { return };
+        // A suspect that is due so late was rolled back.
+        let (suspected, due) = self.suspect;
+        if period > LANES && (period > suspected || due > length + suspected) {
+            self.suspect = (period, length + period / 2);
+        }
+    }
+
+    /// A stretch that reaches the text's `length`. It is `eager` when a level wakes at every letter.
+    #[inline(always)]
+    pub fn behind<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        length: usize,
+        eager: bool,
+    ) -> Option<Sighting> {
+        let pace = if eager { EAGER } else { SINGLY };
+        if length.abs_diff(self.last) < pace.spacing {
+            return None;
+        }
+        self.look_along(view, pace, (length, length))
+    }
+
+    /// The first stretch that it sees going on after `from`, in a text of `to` letters.
+    #[inline(always)]
+    pub fn ahead<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, to: usize) -> Option<Sighting> {
+        let (pace, first) = if to - from >= IN_BULK.spacing {
+            // Nothing sleeps before the shortest span.
+            let span = view.rule.span(view.rule.min_period()).min(FARTHEST);
+            let pace = Pace { spacing: IN_BULK.spacing + span, least: IN_BULK.least + span, ..IN_BULK };
+            (pace, from + IN_BULK.spacing / 2)
+        } else if to.abs_diff(self.last) >= SINGLY.spacing {
+            (SINGLY, to)
+        } else {
+            return None;
+        };
+        self.look_along(view, pace, (first, to))
+    }
+
+    #[inline(always)]
+    fn look_along<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        pace: Pace,
+        (first, to): (usize, usize),
+    ) -> Option<Sighting> {
+        self.last = to;
+        if view.rule.max_period() <= CHEAP_PERIODS {
+            return None;
+        }
+        outlined(
+            view.simd,
+            #[inline(always)]
+            move || {
+                let mut at = first;
+                while at <= to {
+                    if let Some(root) = self.root_at(view, pace, at) {
+                        // Going back no further keeps a second sighting, after a rollback, cheap.
+                        let most = (root + pace.spacing).saturating_mul(4).saturating_add(at - first);
+                        let behind = view.matched_before(at, root, most);
+                        let end = at + pace.least.max(root + root / 2).saturating_sub(behind);
+                        if behind >= root && end <= to && view.follow(at, end, root) == end {
+                            self.last = at;
+                            return Some(Sighting { root, start: at - behind - root });
+                        }
+                    }
+                    at += pace.spacing;
+                }
+                None
+            },
+        )
+    }
+
+    /// A period that the letters before `end` may have.
+    #[inline(always)]
+    fn root_at<S: Simd, T: Lane>(&mut self, view: &View<S, T>, pace: Pace, end: usize) -> Option<usize> {
+        if self.suspect.0 != 0 && end >= self.suspect.1 {
+            return Some(std::mem::take(&mut self.suspect).0).filter(|&period| period <= end);
+        }
+        self.looks = self.looks.wrapping_add(1);
+        let doublings =
+            (self.looks.trailing_zeros() / pace.rarity).min((FARTHEST / NARROW_DISTANCES).ilog2());
+        shortest_root(view, end, view.rule.max_period().min(NARROW_DISTANCES << doublings))
+    }
+}
+
+/// The shortest period, up to `farthest`, at which a square and a needle end at `end`.
+#[inline(always)]
+fn shortest_root<S: Simd, T: Lane>(view: &View<S, T>, end: usize, farthest: usize) -> Option<usize> {
+    let mut survivors = 0;
+    for nearest in (1..=farthest).step_by(NARROW_DISTANCES) {
+        let needle = nearest.max(MIN_NEEDLE);
+        if needle + nearest + NARROW_DISTANCES > end {
+            break;
+        }
+        tally(0);
+        let mut bits = narrow_sweep(view.simd, view.text, end, needle, nearest);
+        while bits != 0 {
+            let root = nearest + bits.leading_zeros() as usize;
+            if root > farthest || survivors > 1 + nearest / DISTANCES_A_SURVIVOR {
+                return None;
+            }
+            if view.matched_before(end, root, root.max(needle)) == root.max(needle) {
+                return Some(root);
+            }
+            survivors += 1;
+            bits &= !(1 << bits.ilog2());
+        }
+    }
+    None
+}
