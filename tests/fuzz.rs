@@ -6,7 +6,11 @@ mod support;
 
 fn follow(script: &[u8]) {
     let mut dice = support::dice::Dice::Scripted(script);
-    if dice.one_in(4) { support::long_walk::long_walk(dice) } else { support::walk::any_walk(dice, 100) }
+    match dice.roll(4) {
+        0 => support::long_walk::long_walk(dice),
+        1 => support::looping_walk::looping_walk(dice),
+        _ => support::walk::any_walk(dice, 100),
+    }
 }
 
 #[cfg(fuzzing)]

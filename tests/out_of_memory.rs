@@ -226,6 +226,31 @@ fn a_lister_letter_by_letter_with_rollback() {
     fail_each_allocation(Handle::try_new_lister, &calls, (1300, 610));
 }
 
+/// A push that fails may have broken one loop, and fallen asleep in the next.
+#[test]
+fn a_lister_asleep_in_loops() {
+    let (calm, noisy) = (square_free("random198", 90).repeat(300), fibonacci(300).repeat(120));
+    let both = [&calm[..], &noisy, &[0; 20_000]].concat();
+    let mut calls: Vec<Call> = vec![
+        Box::new(|handle| handle.set_history(u64::MAX)),
+        Box::new(|handle| handle.push_bytes(&calm)),
+        Box::new(|handle| handle.push_bytes(&both)),
+        Box::new(|handle| handle.truncate(45_000)),
+        replace_with_clone(),
+    ];
+    calls.extend(
+        calm[..9000]
+            .iter()
+            .map(|&letter| Box::new(move |handle: &mut Handle| handle.push(letter.into())) as Call),
+    );
+    calls.extend::<[Call; 3]>([
+        Box::new(|handle| handle.push(1 << 40)),
+        Box::new(Handle::pop),
+        Box::new(|handle| handle.push_bytes(&calm)),
+    ]);
+    fail_each_allocation(Handle::try_new_lister, &calls, (81_000, 90));
+}
+
 /// Each push closes more runs than the last, so its list grows in every block.
 #[test]
 fn a_listers_bulk_pushes_that_fail_halfway() {

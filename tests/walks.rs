@@ -5,6 +5,7 @@ mod support;
 use support::dice::Dice;
 use support::lockstep::Lockstep;
 use support::long_walk::long_walk;
+use support::looping_walk::looping_walk;
 use support::oracle::SQUARES;
 use support::walk::{Walk, any_walk};
 
@@ -29,6 +30,11 @@ fn long_squares() {
 #[test]
 fn long_texts_in_large_pushes() {
     walks(4, long_walk);
+}
+
+#[test]
+fn falling_asleep_in_loops_and_waking() {
+    walks(3, looping_walk);
 }
 
 #[test]

@@ -125,6 +125,11 @@ impl Lockstep {
         self.compare(SQ_OK, SQ_OK);
     }
 
+    /// An independent pair in the same state.
+    pub fn fork(&self) -> Self {
+        Self { handle: self.handle.try_clone().unwrap(), oracle: self.oracle.clone(), ..*self }
+    }
+
     pub fn set_rule(&mut self, rule: Rule) {
         if self.oracle.lists && !rule.lists_runs() {
             let status = self.handle.set_exponent(rule);

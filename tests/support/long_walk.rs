@@ -16,7 +16,7 @@ fn grow(dice: &mut Dice, text: &mut Vec<u64>, alphabet: u64) {
         (if dice.one_in(2) { dice.roll(12_000) } else { dice.size(12_000) }, dice.roll(9999));
     let places = offset..offset + count;
     let mut random = fastrand::Rng::with_seed(offset);
-    match dice.roll(11) {
+    match dice.roll(13) {
         0 => text.extend(places.map(|_| random.u64(..alphabet))),
         1..=2 => text.extend(places.map(|at| u64::from(thue(at)) + 3 * random.u64(..alphabet))),
         3 => text.extend(places.map(|at| u64::from(thue(at)))),
@@ -30,6 +30,11 @@ fn grow(dice: &mut Dice, text: &mut Vec<u64>, alphabet: u64) {
                 text.extend((0..stretch + random.u64(..=spread)).map(|at| u64::from(at % root == root / 2)));
                 text.extend((0..offset % 3).map(|_| 2));
             }
+        }
+        // A loop of whatever came last, which may hold loops and runs of its own.
+        8..=9 if !text.is_empty() => {
+            let period = 1 + dice.size(text.len().min(5000) as u64 - 1) as usize;
+            (0..count + dice.roll(2) * period as u64).for_each(|_| text.push(text[text.len() - period]));
         }
         _ if !text.is_empty() => {
             let most = text.len().min(14_000) as u64 - 1;

@@ -7,6 +7,7 @@ pub mod dice;
 pub mod handle;
 pub mod lockstep;
 pub mod long_walk;
+pub mod looping_walk;
 pub mod oracle;
 pub mod search;
 pub mod stretches;

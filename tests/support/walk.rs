@@ -76,7 +76,7 @@ impl<'a> Walk<'a> {
         self.dice.size(most as u64) as usize
     }
 
-    fn letter(&mut self) -> u64 {
+    pub fn letter(&mut self) -> u64 {
         if self.dice.one_in(3000) {
             self.dice.size(u64::MAX)
         } else {
@@ -113,7 +113,7 @@ impl<'a> Walk<'a> {
     }
 
     /// Repeats the text at `period` for `count` letters.
-    fn copy(&mut self, period: usize, count: usize) {
+    pub fn copy(&mut self, period: usize, count: usize) {
         let source = &self.pair.oracle.text[self.pair.len() - period..];
         self.push(&source.iter().cycle().take(count).copied().collect::<Vec<_>>());
     }

@@ -1,0 +1,114 @@
+//! Falling asleep in a periodic stretch and waking, against the definition.
+
+mod support;
+
+use sq::Match;
+use support::abi::SQ_OK;
+use support::handle::Handle;
+use support::lockstep::Lockstep;
+use support::oracle::{Rule, SQUARES};
+use support::stretches::all_runs;
+use support::words::{fibonacci, square_free, widened};
+
+const BREAK: u64 = 254;
+
+/// `length` letters with period `root`, and no run of a shorter one.
+fn calm(root: usize, length: usize) -> Vec<u64> {
+    widened(&square_free("random198", root - 1)).into_iter().chain([255]).cycle().take(length).collect()
+}
+
+fn scaled(text: &[u64], scale: u64) -> Vec<u64> {
+    text.iter().map(|letter| letter * scale).collect()
+}
+
+fn push_in_pieces(pair: &mut Lockstep, text: &[u64], piece: usize) {
+    text.chunks(piece).for_each(|piece| pair.push(piece));
+}
+
+/// The break follows an earlier stretch too, so it completes a repetition at many offsets.
+#[test]
+fn a_break_at_every_offset() {
+    let guard = Rule { exponent: (3, 1), periods: (8, 200), ..SQUARES };
+    let tolerant = Rule { periods: (420, u64::MAX), ..SQUARES };
+    for (root, scale) in [(1, 1), (2, 1 << 8), (5, 1 << 56), (37, 1), (100, 1 << 24)] {
+        let (stretch, joint) = (scaled(&calm(root, 800), scale), [BREAK * scale]);
+        let pairs = [Lockstep::lister(SQUARES, 0), Lockstep::lister(guard, 0), Lockstep::auto(tolerant, 0)];
+        for mut pair in pairs {
+            pair.push(&[&stretch[..], &joint].concat());
+            for (offset, letter) in stretch.iter().enumerate() {
+                let mut broken = pair.fork();
+                if offset % 5 == 0 {
+                    broken.look_ahead(4);
+                }
+                push_in_pieces(&mut broken, &[&joint, &stretch[..6]].concat(), 1 + offset % 2 * 6);
+                pair.push(&[*letter]);
+            }
+        }
+    }
+}
+
+/// Here the engine falls asleep and wakes within one push.
+#[test]
+fn a_break_at_every_offset_of_a_block() {
+    for root in [1, 3, 70] {
+        let stretch = calm(root, 1300);
+        for offset in 380..stretch.len() {
+            let text = [&stretch[..900], &[BREAK], &stretch[..offset], &[BREAK], &stretch[..500]].concat();
+            assert_eq!(list(SQUARES, &text, usize::MAX), all_runs(SQUARES, &text), "{root}, {offset}");
+        }
+    }
+}
+
+fn list(rule: Rule, text: &[u64], piece: usize) -> Vec<Match> {
+    let (mut lister, mut runs) = (Handle::lister(rule), Vec::new());
+    assert_eq!(lister.set_history(0), SQ_OK);
+    for piece in text.chunks(piece) {
+        assert!(lister.push_u64(piece) >= SQ_OK);
+        runs.extend(lister.closed_runs().unwrap());
+    }
+    [&runs[..], lister.open_runs().unwrap()].concat()
+}
+
+/// Only the periods that are silent inside the outer loop may sleep, however rare the inner runs are.
+#[test]
+fn a_loop_inside_a_loop() {
+    let filler = |length: usize| calm(length, length);
+    let roots = [
+        [&filler(40)[..], &[7, 7]].concat(),
+        [&filler(900)[..], &[7, 7]].concat(),
+        [filler(300), calm(70, 140)].concat(),
+        [filler(50), calm(3, 900)].concat(),
+        [calm(100, 700), vec![BREAK]].concat(),
+        widened(&fibonacci(610)),
+    ];
+    // With a longest period, old letters are discarded in the middle of the loop.
+    let rules = [SQUARES, Rule { periods: (1, 1000), ..SQUARES }, Rule { periods: (50, 1000), ..SQUARES }];
+    for (root, scale) in roots.iter().zip([1, 1, 1 << 8, 1, 1 << 56, 1]) {
+        let looping = root.repeat(25_000 / root.len());
+        let text = scaled(&[&looping[..], &[253], &looping].concat(), scale);
+        for rule in rules {
+            let expected = all_runs(rule, &text);
+            for piece in [1, 13, 700, 5000, usize::MAX] {
+                assert!(list(rule, &text, piece) == expected, "{}, {rule:?}, {piece}", root.len());
+            }
+        }
+    }
+}
+
+#[test]
+fn a_rollback_into_and_out_of_a_stretch() {
+    for (root, piece) in [(1, 1), (2, 600), (37, 1), (150, 1), (150, 900)] {
+        let (first, second) = (calm(root, 1100), calm(root + 1, 700));
+        let text = [&first[..], &[BREAK], &second].concat();
+        let mut pair = Lockstep::lister(SQUARES, u64::MAX);
+        push_in_pieces(&mut pair, &text, piece);
+        for length in (0..text.len()).rev().step_by(41).chain(1098..1103) {
+            // The other stretch goes on from there, and then the text as it was.
+            let mut rolled_back = pair.fork();
+            for rest in [if length > first.len() { &first[..400] } else { &second[..400] }, &text[length..]] {
+                rolled_back.truncate(length);
+                push_in_pieces(&mut rolled_back, rest, piece);
+            }
+        }
+    }
+}
