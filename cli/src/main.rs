@@ -1,8 +1,8 @@
 //! `sqscan` lists the repetitions in text, logs and genomes.
 //!
-//! [`input`] unpacks and decodes a file. [`text`] or [`sequence`] cuts it into records and letters,
-//! [`finder`] lists their runs, and [`output`] prints or draws those. [`scan`] joins these steps, and
-//! none of them imports another.
+//! [`input`] unpacks and decodes a file. [`text`] or [`sequence`] cuts it into letters, with [`records`]
+//! if each line is one. [`finder`] lists their runs, and [`output`] prints or draws those. [`scan`]
+//! joins these four steps, and none of them imports another.
 #![deny(unsafe_code)]
 
 mod class;

@@ -6,8 +6,8 @@ use crate::terms::Run;
 /// kept is the part of the record that the waiting runs cover from their last whole copies on.
 #[derive(Default)]
 pub struct Sorted {
-    waiting: Vec<Run>,
-    least_start: Option<u64>,
+    /// By start, and then by end. With each is the start of its last whole copy.
+    waiting: Vec<(Run, u64)>,
     /// The stretches of that part, in rising order.
     stretches: Vec<Stretch>,
     letters: Vec<u8>,
@@ -20,14 +20,9 @@ struct Stretch {
     offset: usize,
 }
 
-/// Where the last whole copy starts.
-fn last_copy(run: Run) -> u64 {
-    run.end - run.length() % run.period - run.period
-}
-
 impl Sorted {
     pub fn add(&mut self, run: Run, motif: &[u8]) {
-        let start = last_copy(run);
+        let start = run.end - run.length() % run.period - run.period;
         // Ends rise, so these letters replace all that are kept from their start on.
         while let Some(covered) = self.stretches.pop_if(|last| last.start >= start) {
             self.letters.truncate(covered.offset);
@@ -39,33 +34,30 @@ impl Sorted {
         }
         self.letters.extend_from_slice(motif);
         self.letters.extend_from_slice(&motif[..(run.end - start - run.period) as usize]);
-        self.waiting.push(run);
-        self.least_start = Some(self.least_start.map_or(run.start, |least| least.min(run.start)));
+        // It passes only the runs inside it, and most have none.
+        let inside = self.waiting.iter().rev().take_while(|(other, _)| other.start > run.start).count();
+        self.waiting.insert(self.waiting.len() - inside, (run, start));
     }
 
     /// Shows `take` the runs that start before `settled`, with their motifs, and forgets them.
     #[inline]
     pub fn release(&mut self, settled: u64, mut take: impl FnMut(Run, &[u8])) {
-        if self.least_start.is_none_or(|least| least >= settled) {
+        let ready = self.waiting.iter().take_while(|(run, _)| run.start < settled).count();
+        if ready == 0 {
             return;
         }
-        // Being stable, this leaves runs with one start in the order of their ends.
-        self.waiting.sort_by_key(|run| run.start);
-        let ready = self.waiting.partition_point(|run| run.start < settled);
         let mut stretch = 0;
-        for &run in &self.waiting[..ready] {
-            let start = last_copy(run);
+        for &(run, start) in &self.waiting[..ready] {
             stretch = self.stretch_at(start, stretch + 1);
             take(run, &self.letters[self.offset(stretch, start)..][..run.period as usize]);
         }
         self.waiting.drain(..ready);
-        self.least_start = self.waiting.first().map(|run| run.start);
         self.forget();
     }
 
     /// Drops the letters before those that are still needed.
     fn forget(&mut self) {
-        let Some(start) = self.waiting.iter().map(|&run| last_copy(run)).min() else {
+        let Some(start) = self.waiting.iter().map(|&(_, start)| start).min() else {
             self.stretches.clear();
             return self.letters.clear();
         };

@@ -29,7 +29,7 @@ pub fn files(settings: &Settings) -> Outcome {
     for pattern in settings.ignore.iter().filter(|pattern| pattern.is_futile()) {
         let pattern = pattern.as_str().replace('\n', r"\n").replace('\r', r"\r");
         console.say(&format!(
-            "warning: --ignore '{pattern}' leaves no line end out: each line is matched without it"
+            "warning: --ignore '{pattern}' leaves nothing out: each line is matched without its line end"
         ));
     }
     let mut report = Report::new(console, outputs(settings), settings.files.len() > 1);
@@ -70,7 +70,7 @@ fn file(path: &Path, settings: &Settings, bytes_read: Arc<AtomicU64>, report: &m
     } else if let Some(packing) = input::packing_of(&mut source) {
         report.warn(&format!("--by bytes scans this {} data without unpacking it", packing.name));
     }
-    let (unit, parser) = verdict::of(&mut source, is_live, settings)?;
+    let (unit, parser) = verdict::of(&mut source, is_live, settings, report)?;
     let listing = Listing::begin(settings, unit, report)?;
     match parser {
         Some(parser) => sequences::scan(source, parser, listing),

@@ -5,20 +5,29 @@ use std::io::{self, BufRead};
 use crate::finder::{Finder, Mode};
 use crate::flags::{Printing, Settings};
 use crate::input::Source;
+use crate::output::Report;
 use crate::records::Division;
 use crate::sequence::{self, Fastx, Flat, Kind, LONGEST_TITLE, Numbered, Parser, Sight, Start, Trust};
 use crate::terms::{Unit, refusal};
 use crate::text::{Chunks, Letters, Options};
 
-/// What a letter is and, for sequences, their parser. `source` is left at the first record.
+/// What a letter is and, for sequences, their parser.
+type Verdict = (Unit, Option<Box<dyn Parser>>);
+
+fn sequences(unit: Unit, parser: impl Parser) -> io::Result<Verdict> {
+    Ok((unit, Some(Box::new(parser))))
+}
+
+/// Leaves `source` at the first record.
 pub fn of(
     source: &mut Source,
     is_live: bool,
     settings: &Settings,
-) -> io::Result<(Unit, Option<Box<dyn Parser>>)> {
+    report: &mut Report,
+) -> io::Result<Verdict> {
     let trust = match (settings.unit, &settings.division) {
         (Some(unit), Some(division)) if unit.is_sequence() => {
-            return Ok((unit, Some(Box::new(Numbered::new(division.clone(), unit)))));
+            return sequences(unit, Numbered::new(division.clone(), unit));
         }
         (Some(unit), _) if unit.is_sequence() => Trust::Unit(unit),
         (Some(unit), _) => return Ok((unit, None)),
@@ -36,23 +45,22 @@ pub fn of(
             is_urgent.then(|| sequence::recognise(sample, Sight::Urgent, trust))?
         }),
     });
-    let bare = |unit| Ok((unit, Some(Box::new(Fastx::new(unit, 1)) as Box<dyn Parser>)));
+    let bare = |unit| sequences(unit, Fastx::new(unit, 1));
     match (kind, trust, text_flag) {
         (Kind::Refused(cause), _, None) => Err(refusal(format!("{cause}, or --by chars for its text"))),
         (Kind::Sequences(_), _, Some(flag)) => {
             Err(refusal(format!("{flag} is for text, and this is a sequence; --by chars reads it as text")))
         }
-        (Kind::Sequences(Start { offset, line, is_flat, unit }), ..) => {
+        (Kind::Sequences(Start { offset, line, is_flat, unit, is_vague }), ..) => {
             source.consume(offset);
             let unit = settings.unit.unwrap_or(unit);
-            Ok((
-                unit,
-                Some(if is_flat {
-                    Box::new(Flat::new(settings.unit, line))
-                } else {
-                    Box::new(Fastx::new(unit, line))
-                }),
-            ))
+            if is_vague && settings.unit.is_none() {
+                report.warn("its letters could be ambiguous bases, but it is read as with --by residues");
+            }
+            match is_flat {
+                true => sequences(unit, Flat::new(settings.unit, line)),
+                false => sequences(unit, Fastx::new(unit, line)),
+            }
         }
         (_, Trust::Unit(unit), _) => bare(unit),
         // An empty file has no records, and the parser knows what may follow a comment.

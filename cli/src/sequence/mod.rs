@@ -2,7 +2,6 @@
 
 mod alphabet;
 mod batch;
-mod evidence;
 mod fastx;
 mod flat;
 mod numbered;

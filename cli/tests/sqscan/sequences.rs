@@ -31,7 +31,13 @@ fn a_protein_is_read_as_residues() {
     prints("", format!(">late\nM{}L\n", "A".repeat(99)), "late:2-100: A x99 (period 1, 99 residues)\n");
     prints("", ">p\n  1 mkvlwqqqqq qqqqqqqlpf e\n", "p:6-17: Q x12 (period 1, 12 residues)\n");
     run("--by bases", protein).complains_of("line 2: 'L' is not a base: a protein needs --by residues");
-    assert!(run("", ">also a valid but vague DNA\nMKKKKKKKKKKKKRS\n").errors.contains("--by residues"));
+    let (vague, warning) = (">p\nMKKKKKKKKKKKKRS\n", "--by residues");
+    let said = run("", vague);
+    assert!(
+        said.out == "p:2-13: K x12 (period 1, 12 residues)\n" && said.errors.contains(warning),
+        "{said:?}"
+    );
+    assert!(run("--by bases", vague).errors.contains(warning));
 }
 
 #[test]

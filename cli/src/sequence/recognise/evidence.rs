@@ -1,6 +1,6 @@
 //! Counts of what some lines hold, and whether they make a sequence.
 
-use super::syntax::{After, Base, Symbol, base};
+use crate::sequence::syntax::{After, Base, Symbol, base};
 use crate::terms::Unit;
 
 /// So many letters say whether they are a sequence.
@@ -111,6 +111,11 @@ impl Evidence {
         self.ragged_words + self.strays == 0 && self.has_letters()
     }
 
+    /// Too long for a word, and too even for several.
+    pub fn is_one_sequence(&self) -> bool {
+        self.is_tidy() && self.has_one_case() && self.weighed >= LONG_WORD
+    }
+
     pub fn is_capitals(&self) -> bool {
         self.lower_case == 0
     }
@@ -122,9 +127,18 @@ impl Evidence {
     /// A protein has letters that are no bases. A few among many bases are more likely slips, which
     /// the parser will name.
     pub fn unit(&self) -> Unit {
-        let is_mostly_bases = 10 * self.known_bases >= 9 * (self.weighed - self.unknown_bases - self.strays);
-        let is_protein = self.not_bases > 0 && (!is_mostly_bases || self.starts_with_methionine);
-        if is_protein { Unit::Residues } else { Unit::Bases }
+        let is_protein = self.not_bases > 0 && (!self.is_mostly_bases() || self.starts_with_methionine);
+        if is_protein || self.is_vague_protein() { Unit::Residues } else { Unit::Bases }
+    }
+
+    /// Every letter is a code for bases, but real DNA has far fewer ambiguous ones.
+    pub fn is_vague_protein(&self) -> bool {
+        let has_few_bases = 2 * (self.known_bases + self.unknown_bases + self.strays) < self.weighed;
+        self.not_bases == 0 && (has_few_bases || self.starts_with_methionine && !self.is_mostly_bases())
+    }
+
+    fn is_mostly_bases(&self) -> bool {
+        10 * self.known_bases >= 9 * (self.weighed - self.unknown_bases - self.strays)
     }
 
     /// Numbers with a few short words among them are a table or a log.

@@ -1,0 +1,117 @@
+//! Tells files of sequences from text, which may start as they do: quoted mail, a diff, a title.
+//!
+//! Each function gives `None` while it needs to see more.
+
+mod evidence;
+mod others;
+mod sample;
+
+use bstr::ByteSlice;
+
+use super::flat::{Entry, keyword};
+use super::syntax::{BYTE_ORDER_MARK, starts_comment};
+use crate::terms::Unit;
+use evidence::{BLOCK, Evidence};
+use sample::Sample;
+
+/// More bytes than this above the first record, comments apart, are a text that quotes a sequence.
+pub const LONGEST_TITLE: usize = 4 << 10;
+
+#[derive(Default)]
+pub enum Kind {
+    /// Or a sequence with no header.
+    #[default]
+    Text,
+    Sequences(Start),
+    /// With the reason.
+    Refused(&'static str),
+}
+
+pub struct Start {
+    /// Where the first record is, in bytes and as a line.
+    pub offset: usize,
+    pub line: u64,
+    /// GenBank or EMBL, and not FASTA or FASTQ.
+    pub is_flat: bool,
+    /// That of the first record.
+    pub unit: Unit,
+    /// Whether they are taken for residues, though each letter is also a code for bases.
+    pub is_vague: bool,
+}
+
+/// How much of the file a sample is.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sight {
+    Part,
+    /// A part, in which a text would have something to print. Only a header at the top is still waited on.
+    Urgent,
+    /// All that will be shown.
+    All,
+}
+
+/// What the flags say of the file.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Trust {
+    /// Nothing. A title may have so many bytes.
+    Content(usize),
+    /// That text would be an error, so a header at the top is believed.
+    Header,
+    /// That it holds sequences, and of which unit.
+    Unit(Unit),
+}
+
+pub fn recognise(sample: &[u8], sight: Sight, trust: Trust) -> Option<Kind> {
+    let longest_title = match trust {
+        Trust::Content(bytes) => bytes,
+        Trust::Header | Trust::Unit(_) => usize::MAX,
+    };
+    let (mut offset, mut title) = (0, 0);
+    for (whole_line, line_number) in sample.lines_with_terminator().zip(1..) {
+        let (rest, line) = (Sample { text: &sample[offset..], sight, trust }, trim(whole_line));
+        let is_ended = whole_line.ends_with(b"\n") || sight != Sight::Part;
+        let start = |is_flat, unit, is_vague| {
+            Kind::Sequences(Start { offset, line: line_number, is_flat, unit, is_vague })
+        };
+        let fastx = |letters: Option<Evidence>| {
+            letters.map_or(Kind::Text, |letters| start(false, letters.unit(), letters.is_vague_protein()))
+        };
+        match line.first() {
+            None => {}
+            Some(&first) if starts_comment(first) => {}
+            _ if (title == 0 || whole_line[0] == b'>')
+                && let Some(cause) = others::refusal(line) =>
+            {
+                return Some(Kind::Refused(cause));
+            }
+            Some(b'>' | b'@') if !is_ended => return None,
+            Some(b'@') if title == 0 => return rest.fastq().map(fastx),
+            Some(b'>') if title == 0 => return rest.fasta().map(fastx),
+            _ if whole_line[0] == b'>' => return rest.titled_fasta().map(fastx),
+            _ if title + line.len() > longest_title => return Some(Kind::Text),
+            _ if !is_ended => return None,
+            _ => match Entry::starting_with(whole_line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(whole_line)) {
+                Some(entry) if rest.is_flat(&entry, title > 0)? => {
+                    return Some(start(true, entry.unit, false));
+                }
+                _ if can_be_title(line, trust) => title += line.len(),
+                _ => return Some(Kind::Text),
+            },
+        }
+        offset += whole_line.len();
+    }
+    (sight != Sight::Part).then_some(Kind::Text)
+}
+
+fn trim(line: &[u8]) -> &[u8] {
+    line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line).trim_ascii_start()
+}
+
+/// A title is passed over, so it must not be a sequence. Nor is mail one.
+fn can_be_title(line: &[u8], trust: Trust) -> bool {
+    let words = Evidence::of(line);
+    let is_bare = match trust {
+        Trust::Unit(_) => words.is_nucleic(),
+        _ => words.is_nucleic() && words.weighed >= BLOCK || matches!(keyword(line), b"From:" | b"Subject:"),
+    };
+    !(is_bare || words.is_one_sequence())
+}
