@@ -1,6 +1,7 @@
 //! What becomes of the runs. Each kind of output is an [`Output`], and a [`Report`] feeds several at once.
 
 mod console;
+mod coverage;
 mod escape;
 mod fold;
 mod jsonl;

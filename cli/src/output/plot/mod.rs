@@ -1,32 +1,44 @@
-//! `--plot`: a picture of the runs, as SVG.
+//! `--plot`: a picture of where the runs lie and which periods they have, as SVG.
+//!
+//! Only totals are kept, so memory and the file's size are bounded whatever the input.
 
-use std::collections::BTreeMap;
-use std::fmt::Write;
+mod axis;
+mod figure;
+mod panels;
+mod periods;
+mod profile;
+mod records;
+mod svg;
+mod tracks;
+
 use std::path::PathBuf;
 use std::{fs, io};
 
-use super::{Context, Found, Needs, Output, escape};
+use super::{Context, Ending, Found, Frontier, Needs, Output, escape};
+use crate::terms::Unit;
+use periods::Histogram;
+use records::Records;
 
-/// A histogram of the periods, by powers of two.
 pub struct Plot {
     path: PathBuf,
-    runs: BTreeMap<u32, u64>,
+    findings: Findings,
+}
+
+/// All that the picture shows.
+#[derive(Default)]
+struct Findings {
+    first_file: String,
+    files: u64,
+    /// `None` if the records differ in it.
+    unit: Option<Unit>,
+    is_cut_short: bool,
+    records: Records,
+    histogram: Histogram,
 }
 
 impl Plot {
     pub fn new(path: PathBuf) -> Self {
-        Self { path, runs: BTreeMap::new() }
-    }
-
-    fn draw(&self) -> String {
-        let (height, most) = (20 * self.runs.len() + 10, self.runs.values().copied().max().unwrap_or(1));
-        let mut svg = format!(r#"<svg xmlns="http://www.w3.org/2000/svg" width="600" height="{height}">"#);
-        for (row, (power, runs)) in self.runs.iter().enumerate() {
-            let (y, width, period) = (20 * row + 5, (300 * runs).div_ceil(most), 1_u64 << power);
-            _ = write!(svg, r#"<rect x="290" y="{y}" width="{width}" height="16"/>"#);
-            _ = write!(svg, r#"<text y="{}">periods from {period}: {runs} runs</text>"#, y + 13);
-        }
-        svg + "</svg>\n"
+        Self { path, findings: Findings::default() }
     }
 }
 
@@ -35,14 +47,55 @@ impl Output for Plot {
         Needs { everything: true, ..Needs::default() }
     }
 
+    fn begin_file(&mut self, Context { subject, .. }: &mut Context) {
+        let findings = &mut self.findings;
+        if findings.files == 0 {
+            (findings.first_file, findings.unit) = (file_name(&subject.file), Some(subject.unit));
+        }
+        findings.files += 1;
+    }
+
     fn run(&mut self, _: &mut Context, found: &Found) {
-        *self.runs.entry(found.run.period.ilog2()).or_default() += 1;
+        self.findings.histogram.add(found.run.period);
+        self.findings.records.add(found.run);
+    }
+
+    fn advance(&mut self, _: &mut Context, frontier: &Frontier) {
+        self.findings.records.advance(frontier);
+    }
+
+    fn end_record(&mut self, Context { subject, .. }: &mut Context, ending: Ending) {
+        let findings = &mut self.findings;
+        let is_first = findings.records.count == 0;
+        findings.unit = Some(subject.unit).filter(|&unit| is_first || findings.unit == Some(unit));
+        findings.is_cut_short |= !ending.is_whole;
+        // A record that has no name of its own is given its file's.
+        let record = subject.record.as_ref().filter(|&record| *record != subject.file);
+        findings.records.end(ending.letters, || match (record, subject.is_one_of_many) {
+            (Some(record), true) => format!("{}: {}", file_name(&subject.file), name(record)),
+            (Some(record), false) => name(record),
+            (None, true) => name(&subject.file),
+            (None, false) => file_name(&subject.file),
+        });
+    }
+
+    fn end_file(&mut self, _: &mut Context, is_whole: bool) {
+        self.findings.is_cut_short |= !is_whole;
     }
 
     fn finish(&mut self) -> io::Result<()> {
-        fs::write(&self.path, self.draw()).map_err(|error| {
+        fs::write(&self.path, figure::draw(&self.findings)).map_err(|error| {
             let name = escape::to_string(self.path.as_os_str().as_encoded_bytes());
             io::Error::other(format!("{name}: cannot write the picture: {error}"))
         })
     }
+}
+
+/// Printable, and no longer than the page is wide.
+fn name(bytes: &[u8]) -> String {
+    svg::shortened(&escape::to_string(bytes), svg::SMALL, figure::WIDTH)
+}
+
+fn file_name(path: &[u8]) -> String {
+    name(path.rsplit(|&byte| std::path::is_separator(byte.into())).next().unwrap_or(path))
 }

@@ -1,15 +1,14 @@
 //! `--summary`: how much repeats, in place of the runs.
 
 mod classes;
-mod coverage;
 mod table;
 
 use std::mem;
 
 pub use table::Table;
 
+use super::coverage::Coverage;
 use super::{Context, Ending, Found, Frontier, Output, jsonl, numbers};
-use coverage::Coverage;
 
 /// An object of JSON for each record that was read to its end.
 #[derive(Default)]
@@ -22,7 +21,7 @@ pub struct RecordTotals {
 impl Output for RecordTotals {
     fn run(&mut self, _: &mut Context, found: &Found) {
         self.runs += 1;
-        self.coverage.add(found.run);
+        self.coverage.add(found.run, drop);
     }
 
     fn advance(&mut self, _: &mut Context, frontier: &Frontier) {

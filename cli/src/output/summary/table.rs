@@ -5,8 +5,8 @@ use std::io::Write;
 use std::mem;
 
 use super::classes::{self, Classes};
-use super::coverage::Coverage;
 use crate::output::console::Palette;
+use crate::output::coverage::Coverage;
 use crate::output::escape::{self, Style};
 use crate::output::people::write_motif;
 use crate::output::{Context, Ending, Found, Frontier, Needs, Output, Subject};
@@ -64,7 +64,7 @@ impl Output for Table {
         let file = &mut self.file;
         (file.runs, file.record_has_run) = (file.runs + 1, true);
         *file.periods.entry(row_of(found.run.period)).or_default() += 1;
-        file.coverage.add(found.run);
+        file.coverage.add(found.run, drop);
         file.classes.add(found, context.subject.unit);
     }
 

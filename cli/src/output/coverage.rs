@@ -13,20 +13,24 @@ pub struct Coverage {
 }
 
 impl Coverage {
-    /// `run` ends no earlier than those before it.
-    pub fn add(&mut self, run: Run) {
-        let mut start = run.start;
-        while let Some(stretch) = self.stretches.pop_if(|last| last.end >= start) {
-            self.covered -= stretch.end - stretch.start;
-            start = start.min(stretch.start);
+    /// `run` ends no earlier than those before it. Shows `take` the letters that only it covers so far.
+    pub fn add(&mut self, run: Run, mut take: impl FnMut(Range<u64>)) {
+        let mut start = run.end;
+        let mut cover = |gap: Range<u64>| {
+            self.covered += gap.end - gap.start;
+            take(gap);
+        };
+        while let Some(stretch) = self.stretches.pop_if(|last| last.end >= run.start) {
+            cover(stretch.end..start);
+            start = stretch.start;
         }
-        self.covered += run.end - start;
-        self.stretches.push(start..run.end);
+        cover(run.start.min(start)..start);
+        self.stretches.push(run.start.min(start)..run.end);
     }
 
     /// Open runs are added as far as they go, so that the runs inside an endless one do not pile up.
     pub fn advance(&mut self, frontier: &Frontier) {
-        frontier.open.iter().for_each(|&run| self.add(run));
+        frontier.open.iter().for_each(|&run| self.add(run, drop));
         self.stretches.drain(..self.stretches.partition_point(|stretch| stretch.end < frontier.horizon));
     }
 
