@@ -35,6 +35,11 @@ fn bindings(header: &str) -> String {
         .generate()
         .unwrap()
         .to_string()
+        // A 32-bit system may align it to four bytes.
+        .replace(
+            &format!("align_of::<sq_match>() - {}usize", align_of::<u64>()),
+            "align_of::<sq_match>() - align_of::<u64>()",
+        )
 }
 
 /// How many items of the baseline `header` has lost or changed.

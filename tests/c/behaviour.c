@@ -60,7 +60,7 @@ static void about_the_library(void) {
   snprintf(version, sizeof version, "%d.%d.%d", SQ_VERSION_MAJOR, SQ_VERSION_MINOR, SQ_VERSION_PATCH);
   CHECK(!strcmp(sq_version(), SQ_VERSION_STRING) && !strncmp(sq_version(), version, strlen(version)));
   bool portable = true;
-#ifdef __x86_64__
+#if defined __x86_64__ || defined __i386__
   portable = (forced && !strcmp(forced, "portable")) || !__builtin_cpu_supports("avx2");
 #endif
   (void)forced;

@@ -42,7 +42,7 @@ pub struct sq_match {
 #[allow(clippy::unnecessary_operation, clippy::identity_op)]
 const _: () = {
     ["Size of sq_match"][::std::mem::size_of::<sq_match>() - 24usize];
-    ["Alignment of sq_match"][::std::mem::align_of::<sq_match>() - 8usize];
+    ["Alignment of sq_match"][::std::mem::align_of::<sq_match>() - align_of::<u64>()];
     [
         "Offset of field: sq_match::start",
     ][::std::mem::offset_of!(sq_match, start) - 0usize];

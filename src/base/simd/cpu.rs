@@ -3,17 +3,29 @@
 use std::ffi::CStr;
 use std::sync::OnceLock;
 
-use fearless_simd::{Level, Simd};
+use fearless_simd::Simd;
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+use fearless_simd::{Avx2, Level};
 
 // `Portable` is the vector instructions that every CPU of the target has.
-#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-use fearless_simd::Avx2;
-#[cfg(not(any(target_feature = "sse2", all(target_arch = "aarch64", target_feature = "neon"))))]
-use fearless_simd::Fallback as Portable;
-#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
-use fearless_simd::Neon as Portable;
-#[cfg(target_feature = "sse2")]
-use fearless_simd::Sse2 as Portable;
+std::cfg_select! {
+    target_feature = "sse2" => {
+        use fearless_simd::Sse2 as Portable;
+        const PORTABLE: fn() -> Option<Portable> = || Level::baseline().as_sse2();
+    }
+    all(target_arch = "aarch64", target_feature = "neon") => {
+        use fearless_simd::Neon as Portable;
+        const PORTABLE: fn() -> Option<Portable> = || fearless_simd::Level::baseline().as_neon();
+    }
+    all(target_arch = "wasm32", target_feature = "simd128") => {
+        use fearless_simd::WasmSimd128 as Portable;
+        const PORTABLE: fn() -> Option<Portable> = || fearless_simd::Level::baseline().as_wasm_simd128();
+    }
+    _ => {
+        use fearless_simd::Fallback as Portable;
+        const PORTABLE: fn() -> Option<Portable> = || Some(Portable::new());
+    }
+}
 
 /// A code path, with the proof that this CPU can run it.
 #[derive(Clone, Copy, Debug)]
@@ -39,13 +51,7 @@ impl Cpu {
     }
 
     pub fn portable() -> Self {
-        #[cfg(target_feature = "sse2")]
-        let token = Level::baseline().as_sse2().expect("the target has SSE2");
-        #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
-        let token = Level::baseline().as_neon().expect("the target has NEON");
-        #[cfg(not(any(target_feature = "sse2", all(target_arch = "aarch64", target_feature = "neon"))))]
-        let token = Portable::new();
-        Self::Portable(token)
+        Self::Portable(PORTABLE().expect("the target has these instructions"))
     }
 
     /// Whether it is the fastest path that the target has.
@@ -64,6 +70,7 @@ impl Cpu {
 }
 
 /// Asks libc, because `std::env` allocates, and aborts if that fails.
+#[cfg(any(unix, windows))]
 #[allow(unsafe_code)]
 fn portable_is_forced() -> bool {
     // SAFETY: the name is a C string, and `getenv` gives NULL or a C string that is read at once.
@@ -71,6 +78,12 @@ fn portable_is_forced() -> bool {
         let value = libc::getenv(c"SQ_SIMD".as_ptr());
         !value.is_null() && CStr::from_ptr(value) == c"portable"
     }
+}
+
+/// WebAssembly has no environment, and one path.
+#[cfg(not(any(unix, windows)))]
+fn portable_is_forced() -> bool {
+    false
 }
 
 /// Runs `$body` compiled for the CPU `$simd` and the letter type `$lane`. Whatever it calls with

@@ -145,7 +145,7 @@ fn key<T: Lane>(letters: &[T], start: usize) -> usize {
     let mut sum = 0_u64;
     for piece in PIECES {
         for word in bytemuck::cast_slice::<T, u8>(&window[piece..piece + PIECE]).as_chunks().0 {
-            sum = sum.rotate_left(11).wrapping_sub(u64::from_ne_bytes(*word));
+            sum = sum.rotate_left(11).wrapping_sub(u64::from_le_bytes(*word));
         }
     }
     (sum.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (u64::BITS - KEYS.ilog2())) as usize
