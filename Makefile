@@ -1,10 +1,13 @@
-# make            libsq.so, libsq.a and sqscan, in target/release
+# make            the shared and static libraries and sqscan, in target/release
 # make lib        the libraries alone
 # make demo       run sqscan on real text and a genome
 # make install    docs/installing.md has the variables, and the other targets for packagers
 # make test       the quick checks; CONTRIBUTING.md has the others
+#
+# Building and installing keep to what a Mac has: GNU make 3.81 and POSIX tools.
 
 CARGO ?= cargo
+RUSTC ?= rustc
 CFLAGS ?= -O2
 export CARGO
 
@@ -12,7 +15,9 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 OUT := target/release
 # What ships. It is kept apart from OUT, where `cargo build --release` leaves files of the same names.
 BUILT := target/built
-SOURCES := Cargo.toml Cargo.lock build.rs packaging/build.sh packaging/notices.sh $(shell find src -type f)
+# The program that builds and installs. It knows what differs by system.
+SHIP := target/ship/ship
+SOURCES := Cargo.toml Cargo.lock build.rs $(SHIP) $(shell find src -type f)
 EXAMPLES := $(patsubst c_examples/%.c,$(OUT)/%,$(wildcard c_examples/*.c))
 
 .PHONY: all lib sqscan examples clean distclean FORCE
@@ -20,34 +25,30 @@ EXAMPLES := $(patsubst c_examples/%.c,$(OUT)/%,$(wildcard c_examples/*.c))
 
 all: lib sqscan
 
-publish = mkdir -p $(OUT) && { cmp -s $(BUILT)/$(1) $(OUT)/$(1) || install -m $(2) $(BUILT)/$(1) $(OUT); }
+lib sqscan: %: $(BUILT)/%.settings
+	@$(SHIP) . publish $(BUILT) $@ $(OUT)
 
-lib: $(BUILT)/lib.settings
-	@$(call publish,libsq.so,644)
-	@$(call publish,libsq.a,644)
-	@[ -L $(OUT)/libsq.so.0 ] || ln -sf libsq.so $(OUT)/libsq.so.0
-
-sqscan: $(BUILT)/sqscan.settings
-	@$(call publish,sqscan,755)
+$(SHIP): $(wildcard packaging/ship/*.rs)
+	"$(RUSTC)" --edition 2024 --crate-name ship --out-dir $(@D) packaging/ship/main.rs
 
 # Only cargo knows whether a build is current, so it is always asked, with one exception: under sudo
 # there may be no cargo. Installing takes the last build, unless a source is newer or other settings
 # are given.
 export SQ_SETTINGS := $(strip $(CARGO_BUILD_TARGET) $(RUSTFLAGS))
 building := $(filter-out install%,$(or $(MAKECMDGOALS),all))
-differs = $(and $(SQ_SETTINGS),$(subst <$(SQ_SETTINGS)>,,<$(file < $(BUILT)/$(1).settings)>))
+differs = $(and $(SQ_SETTINGS),$(subst <$(SQ_SETTINGS)>,,<$(shell cat $(BUILT)/$(1).settings 2>/dev/null)>))
 $(BUILT)/lib.settings: $(if $(building)$(call differs,lib),FORCE)
 $(BUILT)/sqscan.settings: $(if $(building)$(call differs,sqscan),FORCE) cli/Cargo.toml $(shell find cli/src -type f)
 
 $(BUILT)/lib.settings $(BUILT)/sqscan.settings: $(BUILT)/%.settings: $(SOURCES)
-	sh packaging/build.sh $* target $(BUILT)
+	$(SHIP) . build $(BUILT) $* target
 	@printf %s "$$SQ_SETTINGS" > $@
 
 examples: $(EXAMPLES)
 
 $(EXAMPLES): $(OUT)/%: c_examples/%.c $(wildcard c_examples/*.h c_examples/*/*.h) include/sq.h | lib
 	$(CC) -std=c99 -Wall -Wextra -pedantic -Werror $(CPPFLAGS) $(CFLAGS) -Iinclude $< \
-	  -L$(OUT) -lsq -Wl,-rpath,'$$ORIGIN' $(LDFLAGS) -o $@
+	  -L$(OUT) -lsq -Xlinker -rpath -Xlinker "$(abspath $(OUT))" $(LDFLAGS) -o $@
 
 clean distclean:
 	rm -rf target

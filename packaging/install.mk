@@ -1,6 +1,6 @@
 # Installing. Included by the Makefile.
 
-# Each place has GNU's name and an upper-case one. places.sh has the other defaults.
+# Each place has GNU's name and an upper-case one. ship/places.rs has the other defaults.
 PREFIX ?= /usr/local
 prefix = $(PREFIX)
 exec_prefix = $(prefix)
@@ -16,10 +16,10 @@ export DESTDIR prefix exec_prefix bindir libdir includedir datadir mandir docdir
 .PHONY: install install-strip install-lib uninstall
 
 install install-strip: all
-	sh packaging/install.sh $@ $(BUILT) lib sqscan
+	$(SHIP) . $@ $(BUILT) lib sqscan
 
 install-lib: lib
-	sh packaging/install.sh install $(BUILT) lib
+	$(SHIP) . install $(BUILT) lib
 
-uninstall:
-	sh packaging/install.sh $@ $(BUILT) lib sqscan
+uninstall: $(SHIP)
+	$(SHIP) . $@ $(BUILT) lib sqscan

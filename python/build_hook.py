@@ -1,69 +1,70 @@
-"""Builds the shared library with cargo, and puts it in the wheel with its crates' licence notices.
+"""Builds the shared library, and puts it in the wheel with its crates' licence notices.
 
-Cargo's own settings apply, such as CARGO_BUILD_TARGET. With SQ_ZIG_TARGET set to a target and a glibc
-version, as `make wheel` does, cargo-zigbuild links for those instead.
+packaging/ship does the building, so cargo's own settings apply, such as CARGO_BUILD_TARGET.
 """
 
-import json
 import os
 import shutil
 import subprocess
 import sysconfig
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-# Where Rust's name for a processor is not Linux's.
-MACHINES = {"armv7": "armv7l", "powerpc64": "ppc64", "powerpc64le": "ppc64le", "riscv64gc": "riscv64"}
+# Where Rust's name for a processor is not Python's.
+LINUX_MACHINES = {"armv7": "armv7l", "powerpc64": "ppc64", "powerpc64le": "ppc64le", "riscv64gc": "riscv64"}
+WINDOWS_PLATFORMS = {"x86_64": "win_amd64", "aarch64": "win_arm64", "i686": "win32"}
 
 
 class BundleLibrary(BuildHookInterface):  # type: ignore[type-arg]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        target_dir = Path(self.root, os.environ.get("CARGO_TARGET_DIR") or "target/wheel")
-        messages = self.output_of(cargo_command(target_dir))
-        library = built_library(messages)
+        self.scratch = TemporaryDirectory()
+        built = Path(self.scratch.name)
+        self.build_into(built)
+        (library,) = built.glob("*sq.*")
         if version == "editable":
-            replace(Path(self.root, "python", "libsq", "libsq.so"), library)
+            replace(Path(self.root, "python", "libsq", library.name), library)
         else:
-            build_data["force_include"][str(library)] = "libsq/libsq.so"
-        notices = library.with_name("THIRD-PARTY-LICENSES")
-        notices.write_bytes(self.output_of(["sh", "packaging/notices.sh", "libsq"], messages))
+            build_data["force_include"][str(library)] = f"libsq/{library.name}"
         included = build_data["force_include_editable" if version == "editable" else "force_include"]
-        included[str(notices)] = f"libsq-{self.metadata.version}.dist-info/licenses/{notices.name}"
+        licences = f"libsq-{self.metadata.version}.dist-info/licenses"
+        included[str(built / "wheel.notices")] = f"{licences}/THIRD-PARTY-LICENSES"
+        target = (built / "wheel.target").read_text(encoding="utf-8").split()[0]
         # ctypes ties the wheel to a platform, but to no version of Python.
-        build_data.update(pure_python=False, tag=f"py3-none-{platform_of(library, target_dir)}")
+        build_data.update(pure_python=False, tag=f"py3-none-{self.platform_of(target)}")
 
-    def output_of(self, command: list[str], given: bytes = b"") -> bytes:
-        return subprocess.run(command, cwd=self.root, input=given, stdout=subprocess.PIPE, check=True).stdout
+    def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
+        self.scratch.cleanup()
 
-
-def cargo_command(target_dir: Path) -> list[str]:
-    cargo = shutil.which(os.environ.get("CARGO", "cargo"))
-    if cargo is None:
-        raise RuntimeError("building libsq from source needs Rust, and cargo is not on the PATH")
-    zig_target = os.environ.get("SQ_ZIG_TARGET")
-    return [
-        *(["cargo-zigbuild", "rustc", "--target", zig_target] if zig_target else [cargo, "rustc"]),
-        *("--locked", "--lib", "--release", "--crate-type", "cdylib", "--target-dir", str(target_dir)),
-        *("--message-format=json-render-diagnostics", "--", "--cfg", "c_library"),
-    ]
-
-
-def built_library(messages: bytes) -> Path:
-    """Its place depends on cargo's settings, so only cargo can tell."""
-    libraries = [
-        Path(name)
-        for message in map(json.loads, messages.splitlines())
-        if message["reason"] == "compiler-artifact" and message["target"]["name"] == "sq"
-        for name in message["filenames"]
-        if name.endswith((".so", ".dylib", ".dll"))
-    ]
-    if len(libraries) != 1:
-        raise RuntimeError(
-            f"a wheel holds the shared library of one target, but cargo built {len(libraries)}"
+    def build_into(self, scratch: Path) -> None:
+        if shutil.which(os.environ.get("CARGO", "cargo")) is None:
+            raise RuntimeError("building libsq from source needs Rust, and cargo is not on the PATH")
+        target_dir = Path(self.root, os.environ.get("CARGO_TARGET_DIR") or "target/wheel")
+        # Not in the scratch folder, whose file system may forbid running programs.
+        ship = target_dir / "ship/ship"
+        self.rustc(
+            "--edition=2024", "--crate-name=ship", f"--out-dir={ship.parent}", "packaging/ship/main.rs"
         )
-    return libraries[0]
+        subprocess.run([str(ship), self.root, "build", str(scratch), "wheel", str(target_dir)], check=True)
+
+    def rustc(self, *arguments: str) -> str:
+        command = [os.environ.get("RUSTC") or "rustc", *arguments]
+        return subprocess.check_output(command, cwd=self.root, text=True).strip()
+
+    def platform_of(self, target: str) -> str:
+        machine = target.partition("-")[0]
+        if "-windows" in target:
+            return WINDOWS_PLATFORMS[machine]
+        if "-apple" in target:
+            oldest = self.rustc("--print=deployment-target", f"--target={target}").partition("=")[2]
+            major, minor, *_ = *oldest.split("."), "0"
+            # From macOS 11 on, pip knows no tag with a minor version.
+            return f"macosx_{major}_{minor if major == '10' else 0}_{machine.replace('aarch64', 'arm64')}"
+        if "-linux" in target and target != self.rustc("--print=host-tuple"):
+            return f"linux_{LINUX_MACHINES.get(machine, machine)}"
+        return sysconfig.get_platform().replace("-", "_").replace(".", "_")
 
 
 def replace(path: Path, library: Path) -> None:
@@ -74,12 +75,3 @@ def replace(path: Path, library: Path) -> None:
         fresh.replace(path)
     finally:
         fresh.unlink(missing_ok=True)
-
-
-def platform_of(library: Path, target_dir: Path) -> str:
-    """Given a target, cargo builds in a folder of that name."""
-    folder = library.parents[1]
-    if "-linux-" in folder.name and not folder.samefile(target_dir):
-        machine = folder.name.partition("-")[0]
-        return f"linux_{MACHINES.get(machine, machine)}"
-    return sysconfig.get_platform().replace("-", "_").replace(".", "_")

@@ -1,22 +1,38 @@
 # The Python package. Included by the Makefile.
 #
-# make wheel          a manylinux wheel and an sdist, in target/wheel/dist; honours CARGO_BUILD_TARGET
+# make wheel          a wheel and an sdist, in target/wheel/dist; honours CARGO_BUILD_TARGET
+# make wheels         the same for Linux, Windows and macOS: six wheels
 # make bench-python   the figures of docs/python.md; GENOME names a FASTA file
-# make test-clients   real torch, transformers, JAX, Arrow and pandas, which take gigabytes
+# make test-clients   real torch, transformers, JAX and Sage, which take gigabytes
 
 # The oldest that Rust supports.
 WHEEL_GLIBC ?= 2.17
-WHEEL_TARGET = $(or $(CARGO_BUILD_TARGET),$(HOST))
+WHEEL_TARGETS := x86_64-unknown-linux-gnu aarch64-unknown-linux-gnu x86_64-unknown-linux-musl \
+  x86_64-pc-windows-gnu aarch64-apple-darwin x86_64-apple-darwin
 WHEEL_OUT ?= target/wheel/dist
 WHEEL_TOOLS = PATH="$(CURDIR)/target/venv-wheel/bin:$$PATH"
 
-.PHONY: wheel bench-python test-clients
+.PHONY: wheel wheels sdist bench-python test-clients
 
-wheel: target/venv-wheel/ready
-	rm -rf target/wheel/linked
-	$(WHEEL_TOOLS) SQ_ZIG_TARGET=$(WHEEL_TARGET).$(WHEEL_GLIBC) \
-	  python -m build --no-isolation --wheel --outdir target/wheel/linked
-	$(WHEEL_TOOLS) auditwheel repair --wheel-dir "$(WHEEL_OUT)" target/wheel/linked/*.whl
+# Makes the wheel for the target $(1). Zig links for all but Windows, and auditwheel names those for Linux.
+define make_wheel
+	rm -rf target/wheel/$(1).linked
+	$(WHEEL_TOOLS) $(2) CARGO_BUILD_TARGET=$(1) \
+	  SQ_ZIG_TARGET=$(if $(findstring -windows,$(1)),,$(1)$(if $(findstring -linux-gnu,$(1)),.$(WHEEL_GLIBC))) \
+	  python -m build --no-isolation --wheel \
+	  --outdir $(if $(findstring -linux,$(1)),target/wheel/$(1).linked,"$(WHEEL_OUT)")
+	$(if $(findstring -linux,$(1)),$(WHEEL_TOOLS) auditwheel repair -w "$(WHEEL_OUT)" target/wheel/$(1).linked/*.whl)
+endef
+
+wheel: sdist
+	$(call make_wheel,$(or $(CARGO_BUILD_TARGET),$(HOST)))
+
+wheels: sdist $(WHEEL_TARGETS:%=wheel-for-%)
+
+wheel-for-%: target/venv-wheel/ready $(CROSS)/%/rustc
+	$(call make_wheel,$*,RUSTC="$(CURDIR)/$(CROSS)/$*/rustc")
+
+sdist: target/venv-wheel/ready
 	$(WHEEL_TOOLS) python -m build --no-isolation --sdist --outdir "$(WHEEL_OUT)"
 
 bench-python: target/venv-bench/ready

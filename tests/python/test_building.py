@@ -6,7 +6,7 @@ The real build files work on stand-ins for the two crates, which build in a mome
 import shutil
 
 import pytest
-from tools import HOST, ROOT, refusal, run
+from tools import HOST, ROOT, files_under, refusal, run
 
 pytestmark = pytest.mark.packaging
 
@@ -33,6 +33,7 @@ def tree(tmp_path):
     for file in [ROOT / "Makefile", ROOT / "LICENSE", *ROOT.glob("*/*.mk")]:
         (tree / file.relative_to(ROOT)).parent.mkdir(exist_ok=True)
         shutil.copy(file, tree / file.relative_to(ROOT))
+    shutil.copy(ROOT / "CMakeLists.txt", tree)
     (tree / "Cargo.toml").write_text(PACKAGE.format("libsq") + LIBRARY)
     (tree / "cli/Cargo.toml").write_text(PACKAGE.format("sqscan"))
     (tree / "build.rs").write_text("fn main() {}")
@@ -85,6 +86,50 @@ def test_make_lib_builds_the_library_alone(tree):
     (tree / "cli/src/main.rs").write_text("not Rust")
     run("make", "lib", "install-lib", "PREFIX=prefix", cwd=tree)
     assert [path.exists() for path in built(tree) + installed(tree)] == [True, True, False] * 2
+
+
+@pytest.fixture
+def few_tools(tmp_path):
+    """A PATH with Rust, what it links with, and the build tools; but no shell, and no objcopy."""
+    folder = tmp_path / "bin"
+    folder.mkdir()
+    for name in ["cargo", "rustc", "cc", "as", "ld", "make", "cmake"]:
+        (folder / name).symlink_to(shutil.which(name))
+    return folder
+
+
+def test_busybox_is_enough(tree, few_tools):
+    run(ROOT / "packaging/need.sh", "busybox:busybox")
+    run(shutil.which("busybox"), "--install", "-s", few_tools)
+    settings = [f"SHELL={few_tools}/sh", "PREFIX=prefix"]
+    run("make", "all", "install", *settings, cwd=tree, PATH=few_tools)
+    assert all_have(built(tree) + installed(tree), "first")
+    run("make", "uninstall", *settings, cwd=tree, PATH=few_tools)
+    assert files_under(tree / "prefix") == set()
+
+
+def test_cmake_needs_no_shell_and_follows_the_sources(tree, few_tools):
+    run("cmake", "-B", "build", cwd=tree, PATH=few_tools)
+    for word in ["first", "second"]:
+        write_sources(tree, word)
+        run("cmake", "--build", "build", cwd=tree, PATH=few_tools)
+        run("cmake", "--install", "build", "--prefix", "prefix", cwd=tree, PATH=few_tools)
+        assert all_have(installed(tree)[:2], word)
+
+
+def test_without_objcopy_the_archive_links_beside_another_rust_library(tree):
+    source = (
+        '#[unsafe(no_mangle)] extern "C" fn {}() -> bool {{ std::panic::catch_unwind(|| panic!()).is_err() }}'
+    )
+    (tree / "src/lib.rs").write_text(source.format("sq_new"))
+    (tree / "other.rs").write_text(source.format("other"))
+    (tree / "main.c").write_text(
+        "_Bool sq_new(void), other(void);\nint main(void) { return !(sq_new() && other()); }"
+    )
+    run("make", "lib", "OBJCOPY=missing", cwd=tree, CARGO_PROFILE_RELEASE_LTO="true")
+    run("rustc", "--crate-type=staticlib", "-O", "-Clto", "other.rs", cwd=tree)
+    run("cc", "main.c", "target/release/libsq.a", "libother.a", cwd=tree)
+    assert run(tree / "a.out") == ""
 
 
 def test_a_linker_for_another_machine_is_named_and_nothing_ships(tree):

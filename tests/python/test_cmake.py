@@ -1,7 +1,7 @@
 """The three ways into a CMake project: find_package, add_subdirectory and FetchContent."""
 
 import pytest
-from tools import ANSWER, EXAMPLE, ROOT, STRICT, VERSION, needed, refusal, run
+from tools import ANSWER, EXAMPLE, ROOT, STRICT, VERSION, files_under, needed, refusal, run
 
 pytestmark = pytest.mark.packaging
 
@@ -76,3 +76,8 @@ def test_add_subdirectory_builds_outside_the_source_and_installs(repository, tmp
     run("cmake", "--install", "the build", "--prefix", "a prefix", cwd=tmp_path)
     (library,) = (tmp_path / "a prefix").rglob("libsq.so.0")
     assert library.read_bytes() == (tmp_path / "the build/sq/built/libsq.so").read_bytes()
+    assert ".symtab" not in run("readelf", "--sections", library)
+    listed = (tmp_path / "the build/install_manifest.txt").read_text().splitlines()
+    assert sorted(listed) == sorted(
+        f"{tmp_path}/a prefix/{name}" for name in files_under(tmp_path / "a prefix")
+    )

@@ -135,6 +135,24 @@ def test_the_library_has_the_notices_of_its_crates(prefix):
     check_notices(prefix / "share/doc/libsq/THIRD-PARTY-LICENSES", "libsq")
 
 
+def test_the_notices_name_the_crates_inside_std(prefix):
+    libraries = Path(run("rustc", "--print", "target-libdir").strip()).glob("*.rlib")
+    crates = {path.name.removeprefix("lib").partition("-")[0] for path in libraries}
+    # Rust's own, and what only its test harness and compiler plugins use.
+    others = (
+        r"core|alloc|std.*|panic_.*|unwind|sysroot|rustc_(?!demangle).*|test|getopts|proc_macro|profiler_.*"
+    )
+    notices = (prefix / "share/doc/libsq/THIRD-PARTY-LICENSES").read_text(encoding="utf-8").replace("-", "_")
+    inside = [name for name in crates if not re.fullmatch(others, name)]
+    assert "miniz_oxide" in inside
+    assert [name for name in inside if f" {name}: Copyright" not in notices] == []
+
+
+def test_everyone_can_read_what_is_installed(tmp_path):
+    run("sh", "-c", 'umask 077 && make install-lib PREFIX="$0"', tmp_path, cwd=ROOT)
+    assert {path.stat().st_mode & 0o777 for path in tmp_path.rglob("*")} == {0o644, 0o755}
+
+
 @pytest.mark.parametrize("goal", ["install", "install-strip"])
 def test_a_whole_install_has_sqscan_and_needs_no_cargo(tmp_path, goal):
     run("make", cwd=ROOT)

@@ -17,8 +17,9 @@ def rendered(page):
 
 
 def generated(header, folder):
+    run("make", "target/ship/ship", cwd=ROOT)
     (folder / "sq.h").write_text(header)
-    (folder / "libsq.3").write_text(run("awk", "-f", ROOT / "packaging/manual.awk", folder / "sq.h"))
+    (folder / "libsq.3").write_text(run("target/ship/ship", ".", "manual", folder / "sq.h", cwd=ROOT))
     return folder / "libsq.3"
 
 

@@ -1,0 +1,94 @@
+//! Builds a part with cargo, and leaves all that installing needs.
+
+use std::fs::{self, File};
+use std::path::Path;
+use std::process::Command;
+
+use crate::cargo::{Artifacts, Cargo};
+use crate::system::{Family, System, Target};
+use crate::{Part, Project, Result, archive, host, layout, notices};
+
+/// Nothing reaches the project's folder unless all of it was made.
+pub fn run(project: &Project, part: Part, target_dir: &Path) -> Result {
+    host::make_folder(target_dir)?;
+    let lock = target_dir.join("ship.lock");
+    let _turn = host::at(&lock, File::create(&lock))?;
+    // A file system without locks leaves it to the user to run one build at a time.
+    _turn.lock().ok();
+
+    let work = project.built.join("work");
+    fs::remove_dir_all(&work).ok();
+    let outcome = make(project, part, &Cargo::new(project, target_dir)?, &work).and_then(|()| {
+        for entry in fs::read_dir(&work)? {
+            let name = entry?.file_name();
+            host::at(&project.built, fs::rename(work.join(&name), project.built.join(&name)))?;
+        }
+        Ok(())
+    });
+    fs::remove_dir_all(&work).ok();
+    outcome
+}
+
+/// CMake must know the libraries' names before they are built.
+pub fn configure(project: &Project, target_dir: &Path) -> Result {
+    let system = System::of(&Cargo::new(project, target_dir)?.target, &project.version);
+    let config =
+        layout::cmake_config(project, &system, &project.source.join("include"), system.shared.as_ref())?;
+    host::write(&project.built.join("cmake/sq/sq-config.cmake"), &config)
+}
+
+fn make(project: &Project, part: Part, cargo: &Cargo, work: &Path) -> Result {
+    let system = System::of(&cargo.target, &project.version);
+    let artifacts = match part {
+        Part::Sqscan => sqscan(cargo, &system, work)?,
+        Part::Lib | Part::Wheel => libraries(part, cargo, &system, work)?,
+    };
+    let notices = notices::text(project, part, &artifacts)?;
+    host::write(&work.join(part.name()).with_extension("notices"), notices.as_bytes())?;
+    let settings = host::rustc(&["--print", "cfg", "--target", &cargo.target])?;
+    let pointer_bytes = if settings.contains(r#"target_pointer_width="64""#) { 8 } else { 4 };
+    let target = Target { name: cargo.target.clone(), pointer_bytes, strip: cargo.binutil("strip") };
+    target.save(&work.join(part.name()).with_extension("target"))
+}
+
+fn libraries(part: Part, cargo: &Cargo, system: &System, work: &Path) -> Result<Artifacts> {
+    // Naming the crate types leaves out the rlib, which would turn off LTO. The profile is theirs alone, so
+    // that other cargo commands do not replace them.
+    let mut command = cargo.linking()?;
+    command.args(["--lib", "--profile", "c-library", "--crate-type", "cdylib,staticlib"]);
+    cargo.allow_shared(&mut command);
+    // With a soname, the wheel's copy would stand in for the system's in the rest of the process.
+    let link_flag = system.link_flag.as_ref().filter(|_| part == Part::Lib || system.family != Family::Elf);
+    let mut flags = vec!["--cfg=c_library".to_owned()];
+    flags.extend(link_flag.map(|flag| format!("-Clink-arg={flag}")));
+    let artifacts = cargo.build(&mut command, &flags)?;
+
+    host::write_program(&work.join(system.shared), &host::read(&artifacts.file(system.shared)?)?)?;
+    if part == Part::Lib {
+        archive::isolate(cargo, system, &artifacts.file(system.archive)?, &work.join(system.archive))?;
+        if let Some(import) = system.import {
+            host::write(&work.join(import), &host::read(&artifacts.file(import)?)?)?;
+        } else {
+            host::link(&work.join(system.loaded), system.shared)?;
+        }
+    }
+    Ok(artifacts)
+}
+
+fn sqscan(cargo: &Cargo, system: &System, work: &Path) -> Result<Artifacts> {
+    let artifacts =
+        cargo.build(cargo.linking()?.args(["--release", "--package=sqscan", "--bin=sqscan"]), &[])?;
+    let mut program = artifacts.file(system.sqscan)?;
+    host::write_program(&work.join(system.sqscan), &host::read(&program)?)?;
+    // The program writes its own manual and completions, which takes one that runs here.
+    if cargo.target != cargo.host {
+        let native =
+            cargo.build(cargo.command("build").args(["--package=sqscan", "--target", &cargo.host]), &[])?;
+        program = native.file(&format!("sqscan{}", std::env::consts::EXE_SUFFIX))?;
+    }
+    for kind in ["man", "bash", "zsh", "fish"] {
+        let page = host::output(Command::new(&program).args(["--generate", kind]))? + "\n";
+        host::write(&work.join("sqscan").with_extension(kind), page.as_bytes())?;
+    }
+    Ok(artifacts)
+}

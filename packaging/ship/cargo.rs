@@ -1,0 +1,183 @@
+//! Runs cargo, and reads what it says.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::{Project, Result, host};
+
+pub struct Cargo<'a> {
+    source: &'a Path,
+    target_dir: PathBuf,
+    /// Rust's names for the system that cargo builds for, and for this one.
+    pub target: String,
+    pub host: String,
+}
+
+/// Cargo's JSON messages about what it built.
+pub struct Artifacts(String);
+
+impl<'a> Cargo<'a> {
+    pub fn new(project: &'a Project, target_dir: &Path) -> Result<Self> {
+        let (target_dir, host) = (std::path::absolute(target_dir)?, host::target()?);
+        let mut cargo = Self { source: &project.source, target_dir, target: String::new(), host };
+        cargo.target = cargo.find_target()?;
+        Ok(cargo)
+    }
+
+    /// Any of cargo's configuration files may name the target, and it has no stable way to print one. But
+    /// given a target, it builds in a folder of that name.
+    fn find_target(&self) -> Result<String> {
+        let probe = self.target_dir.join("probe");
+        let manifest = probe.join("Cargo.toml");
+        if !manifest.exists() {
+            host::write(&probe.join("src/lib.rs"), b"")?;
+            host::write(&manifest, b"[workspace]\n[package]\nname = 'probe'\nedition = '2024'\n")?;
+        }
+        let mut check = self.command("check");
+        let checked = Artifacts::of(check.arg("--quiet").arg("--manifest-path").arg(manifest), &probe, &[])?;
+        let [file] = &checked.files().collect::<Vec<_>>()[..] else {
+            return Err("cargo is set to build for several targets, and one build ships one".into());
+        };
+        // The file is in `debug/deps`.
+        let folder =
+            file.ancestors().nth(3).and_then(Path::file_name).ok_or("cargo built in an odd place")?;
+        Ok(if folder == "probe" { self.host.clone() } else { folder.to_string_lossy().into() })
+    }
+
+    pub fn command(&self, action: &str) -> Command {
+        self.command_of(host::variable("CARGO").unwrap_or("cargo".into()).as_ref(), action)
+    }
+
+    fn command_of(&self, program: &Path, action: &str) -> Command {
+        let mut command = Command::new(program);
+        // They name make's job server, whose pipes are closed by now.
+        command.env_remove("MAKEFLAGS").env_remove("MFLAGS").current_dir(self.source).arg(action);
+        command
+    }
+
+    /// `cargo rustc`, linking for the target. With `SQ_ZIG_TARGET`, which is the target and perhaps a version
+    /// of glibc, zig does that.
+    pub fn linking(&self) -> Result<Command> {
+        if let Some(target) = host::variable("SQ_ZIG_TARGET") {
+            let mut command = self.command_of("cargo-zigbuild".as_ref(), "rustc");
+            command.arg("--target").arg(target);
+            if self.target.contains("-apple") {
+                // Unless told, zig asks for a far newer macOS than Rust does.
+                let oldest = host::rustc(&["--print=deployment-target", "--target", &self.target])?;
+                command.envs(oldest.split_once('='));
+            }
+            return Ok(command);
+        }
+        let mut command = self.command("rustc");
+        // CC is how C builds name a cross compiler; cargo does not read it. MSVC's compiler is no linker.
+        let is_cross = host::variable("CARGO_BUILD_TARGET").is_some() && self.target != self.host;
+        if let Some(compiler) = host::text_variable("CC")
+            && is_cross
+            && !self.target.ends_with("-msvc")
+            && host::variable(&self.linker_variable()).is_none()
+            && host::command(&compiler).get_args().len() == 0
+        {
+            command.env(self.linker_variable(), compiler);
+        }
+        Ok(command)
+    }
+
+    /// Rust links musl statically unless told not to, and then makes no shared library.
+    pub fn allow_shared(&self, command: &mut Command) {
+        const FLAG: &str = "-Ctarget-feature=-crt-static";
+        if !self.target.contains("-musl") {
+            return;
+        }
+        // Cargo takes its flags from the first of these places that has any.
+        for (name, separator) in [("CARGO_ENCODED_RUSTFLAGS", '\x1f'), ("RUSTFLAGS", ' ')] {
+            if let Ok(flags) = std::env::var(name) {
+                command.env(name, format!("{flags}{separator}{FLAG}").trim_start_matches(separator));
+                return;
+            }
+        }
+        command.arg("--config").arg(format!("target.{}.rustflags = ['{FLAG}']", self.target));
+    }
+
+    /// Runs `command`, and passes `rustc_flags` to the last crate.
+    pub fn build(&self, command: &mut Command, rustc_flags: &[String]) -> Result<Artifacts> {
+        Artifacts::of(command.arg("--locked"), &self.target_dir, rustc_flags)
+    }
+
+    fn linker_variable(&self) -> String {
+        format!("CARGO_TARGET_{}_LINKER", self.target.to_uppercase().replace(['-', '.'], "_"))
+    }
+
+    /// The binutils program `name` for the target: the linker's own, or the one with the GNU name.
+    pub fn binutil(&self, name: &str) -> String {
+        let driver = host::text_variable(&self.linker_variable()).or_else(|| host::text_variable("CC"));
+        let own = driver.and_then(|driver| {
+            let output = host::command(&driver).arg(format!("-print-prog-name={name}")).output().ok()?;
+            Some(String::from_utf8(output.stdout).ok()?.trim().to_owned())
+        });
+        let (processor, system) = self.target.split_once('-').unwrap_or_default();
+        let processor = [("armv", "arm"), ("riscv64", "riscv64")]
+            .into_iter()
+            .find_map(|(start, gnu)| processor.starts_with(start).then_some(gnu))
+            .unwrap_or(processor);
+        let system = system.replace("unknown-", "").replace("pc-windows-gnu", "w64-mingw32");
+        let gnu = format!("{processor}-{system}-{name}");
+        own.filter(|own| Path::new(own).is_absolute())
+            .or_else(|| (self.target != self.host && host::exists(&gnu)).then_some(gnu))
+            .unwrap_or(name.into())
+    }
+}
+
+impl Artifacts {
+    fn of(command: &mut Command, target_dir: &Path, rustc_flags: &[String]) -> Result<Self> {
+        command.arg("--target-dir").arg(target_dir).arg("--message-format=json-render-diagnostics");
+        if !rustc_flags.is_empty() {
+            command.arg("--").args(rustc_flags);
+        }
+        Ok(Self(host::output(command)?))
+    }
+
+    /// The paths under `key` in every message.
+    fn paths(&self, key: &str) -> impl Iterator<Item = PathBuf> {
+        let key = format!("\"{key}\":");
+        let messages = self.0.lines().filter(|line| line.contains(r#""reason":"compiler-artifact""#));
+        messages
+            .filter_map(move |line| line.split_once(&key))
+            .flat_map(|(_, value)| strings(value))
+            .map(From::from)
+    }
+
+    fn files(&self) -> impl Iterator<Item = PathBuf> {
+        self.paths("filenames")
+    }
+
+    /// Its place depends on cargo's settings, so only cargo can tell.
+    pub fn file(&self, name: &str) -> Result<PathBuf> {
+        Ok(self.files().find(|file| file.ends_with(name)).ok_or(format!("cargo built no {name}"))?)
+    }
+
+    pub fn manifests(&self) -> BTreeSet<PathBuf> {
+        self.paths("manifest_path").collect()
+    }
+}
+
+/// The JSON string, or array of strings, that `json` starts with. In a path, cargo escapes only `"` and `\`.
+fn strings(json: &str) -> Vec<String> {
+    let (mut characters, mut strings) = (json.trim_start_matches('[').chars(), Vec::new());
+    while characters.next() == Some('"') {
+        let mut string = String::new();
+        while let Some(character) = characters.next().filter(|&character| character != '"') {
+            string.extend(if character == '\\' { characters.next() } else { Some(character) });
+        }
+        strings.push(string);
+        if !json.starts_with('[') || characters.next() != Some(',') {
+            break;
+        }
+    }
+    strings
+}
+
+/// The first string called `name` in a manifest. Cargo writes a published one with its package first.
+pub fn field<'a>(manifest: &'a str, name: &str) -> Option<&'a str> {
+    manifest.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(" = \"")?.strip_suffix('"'))
+}
