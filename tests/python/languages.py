@@ -1,0 +1,40 @@
+"""The programs of docs/languages.md, against an installed library. `make test-languages` runs this."""
+
+import re
+
+import pytest
+from tools import ROOT, refusal, run
+
+PAGE = (ROOT / "docs/languages.md").read_text(encoding="utf-8")
+PROGRAMS = re.findall(r"^```(\w+)\n(.*?)^```\n\n```text\n(.*?)^```", PAGE, re.MULTILINE | re.DOTALL)
+JNA = "/usr/share/java/jna.jar"
+NODE = ROOT / "target/node"
+# What each needs, and the command, which ends with its file.
+LANGUAGES = {
+    "js": (["node:nodejs", "npm:npm"], ["node", "guard.mjs"]),
+    "go": (["go:golang-go", "pkg-config:pkgconf"], ["go", "run", "guard.go"]),
+    "java": (["javac:default-jdk-headless", f"{JNA}:libjna-java"], ["java", "-cp", JNA, "Guard.java"]),
+    "ruby": (["ruby:ruby"], ["ruby", "guard.rb"]),
+    "lua": (["luajit:luajit"], ["luajit", "guard.lua"]),
+}
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_loop_guard(prefix, tmp_path, language):
+    ((code, output),) = [program[1:] for program in PROGRAMS if program[0] == language]
+    packages, command = LANGUAGES[language]
+    run(ROOT / "packaging/need.sh", *packages)
+    if language == "js":
+        run("npm", "install", "--prefix", NODE, "--ignore-scripts", "--no-audit", "--no-fund", "koffi@3")
+        (tmp_path / "node_modules").symlink_to(NODE / "node_modules")
+    # Go's cache would remember another prefix's flags.
+    places = {"PKG_CONFIG_PATH": prefix / "lib/pkgconfig", "GOCACHE": tmp_path / "cache"}
+
+    def outcome(runner, old="", new=""):
+        assert old in code
+        (tmp_path / command[-1]).write_text(code.replace(old, new))
+        return runner(*command, cwd=tmp_path, LD_LIBRARY_PATH=prefix / "lib", **places)
+
+    assert outcome(run) == output
+    assert outcome(run, "7, 8, 7, 8, 7, 8", "7, 8, 7, 8, 7, 6") == ""
+    assert "the minimum period must be" in outcome(refusal, "1, 500", "501, 500")
