@@ -59,7 +59,7 @@ $(TOOLS)/ready: tests/requirements.txt
 
 lint: $(TOOLS)/ready
 	$(CARGO) fmt --all --check
-	$(CARGO) clippy --locked --workspace --features header --all-targets --test fuzz -- -D warnings
+	$(CARGO) clippy --locked --workspace --features header --all-targets --test fuzz --test wasm -- -D warnings
 	RUSTDOCFLAGS=-Dwarnings $(CARGO) doc --locked --workspace --no-deps
 	$(TOOLS)/bin/ruff check
 	$(TOOLS)/bin/ruff format --check

@@ -1,8 +1,8 @@
-# The checks that take too long for CI. Included by the Makefile, after checks.mk.
+# The checks that take too long for CI, and those of other platforms. Included by the Makefile, after checks.mk.
 
 FUZZ_SECONDS ?= 1200
 
-.PHONY: fuzz mutants scale genome test-neon test-cross cross-tools
+.PHONY: fuzz mutants scale genome test-platforms test-languages check-windows
 
 fuzz:
 	mkdir -p target/fuzz/corpus
@@ -34,29 +34,22 @@ endif
 genome: target/ecoli.fna
 	SQ_GENOME="$(CURDIR)/$<" $(CARGO_TEST) --test runs -- --ignored
 
+# A Rust compiler for each target.
 CROSS := target/cross
-ARM := aarch64-unknown-linux-gnu
-ARM_CC := aarch64-linux-gnu-gcc
-QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
-FOR_ARM := RUSTC="$(CURDIR)/$(CROSS)/rustc" CARGO_BUILD_TARGET=$(ARM)
-ARM_LINKER := CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=$(ARM_CC)
+.PRECIOUS: $(CROSS)/%/rustc
+$(CROSS)/%/rustc:
+	tests/cross_toolchain.sh $(CROSS) $*
 
-cross-tools:
-	packaging/need.sh qemu-aarch64:qemu-user $(ARM_CC):gcc-aarch64-linux-gnu \
-	  /usr/aarch64-linux-gnu/include/stdio.h:libc6-dev-arm64-cross
-	[ -x $(CROSS)/rustc ] || $(ARM_LINKER) tests/cross_toolchain.sh $(CROSS) $(ARM)
+# This one is in CI. It builds nothing, so it needs no compiler for Windows.
+check-windows: $(CROSS)/x86_64-pc-windows-msvc/rustc
+	RUSTC="$(CURDIR)/$<" RUSTFLAGS=-Dwarnings $(CARGO) check --locked --workspace \
+	  --target x86_64-pc-windows-msvc --target-dir $(CROSS)/check
 
-# The tests of ffi start their own program again, which the emulator cannot follow.
-test-neon: cross-tools
-	$(FOR_ARM) $(ARM_LINKER) CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="$(QEMU)" $(FEW_WALKS) \
-	  $(CARGO) test --locked --target-dir $(CROSS)/cargo --lib $(RUST_TESTS) -- --skip ffi::
+# docs/platforms.md names the platforms. `make test-platform-s390x` takes one.
+test-platforms: check-windows test-platform-all
 
-# A packager's cross build and install, whose results then run.
-test-cross: cross-tools
-	rm -rf $(CROSS)/prefix
-	$(FOR_ARM) $(MAKE) install-strip CC=$(ARM_CC) OUT=$(CROSS)/out BUILT=$(CROSS)/built prefix=$(CROSS)/prefix
-	for library in libsq.so libsq.a; do \
-	  $(ARM_CC) -I$(CROSS)/prefix/include tests/c/behaviour.c $(CROSS)/prefix/lib/$$library -o $(CROSS)/behaviour && \
-	  $(QEMU) -E LD_LIBRARY_PATH=$(CROSS)/prefix/lib $(CROSS)/behaviour || exit; \
-	done
-	$(QEMU) $(CROSS)/prefix/bin/sqscan --generate man | cmp - $(CROSS)/prefix/share/man/man1/sqscan.1
+test-platform-%: $(TOOLS)/ready target/venv-wheel/ready
+	$(PYTEST) tests/platforms -o pythonpath=tests/python --verbose $(filter-out -kall,-k$*)
+
+test-languages: $(TOOLS)/ready
+	$(PYTEST) tests/python/languages.py

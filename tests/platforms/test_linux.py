@@ -1,0 +1,117 @@
+"""Linux on another processor, on 32 bits, with the other byte order, and with musl."""
+
+import re
+import subprocess
+import zipfile
+
+import pytest
+from cross import BOTH_CRATES, CROSS, PORTABLE, Platform, foreign, link_flags, need, zig
+from tools import ROOT, VERSION, run
+
+# Debian's name for each processor, and QEMU's.
+PROCESSORS = {"aarch64": ("arm64", "aarch64"), "i686": ("i386", "i386"), "s390x": ("s390x", "s390x")}
+WHEEL_TAGS = {"aarch64": "manylinux_2_17_aarch64", "musl": "musllinux_1_2_x86_64"}
+
+
+def with_glibc(processor):
+    (debian, qemu), gnu = PROCESSORS[processor], f"{processor}-linux-gnu"
+    need(
+        f"{gnu}-g++:g++-{gnu}", f"/usr/{gnu}/include/stdio.h:libc6-dev-{debian}-cross", "qemu-i386:qemu-user"
+    )
+    runner = [f"qemu-{qemu}", "-L", f"/usr/{gnu}"]
+    if processor == "i686" and runs_here(loader := f"/usr/{gnu}/lib/ld-linux.so.2"):
+        runner = [loader, "--library-path", f"/usr/{gnu}/lib"]
+    return Platform(f"{processor}-unknown-linux-gnu", f"{gnu}-gcc", f"{gnu}-g++", runner)
+
+
+def runs_here(loader):
+    try:
+        return subprocess.run([loader, "--version"], capture_output=True).returncode == 0
+    except OSError:
+        return False
+
+
+def with_musl():
+    need("/lib/ld-musl-x86_64.so.1:musl")
+    return Platform("x86_64-unknown-linux-musl", zig("cc", "x86_64-linux-musl"), with_zig=True)
+
+
+@pytest.fixture(scope="module", params=[*PROCESSORS, "musl"])
+def name(request):
+    return request.param
+
+
+@pytest.fixture(scope="module")
+def linux(name):
+    need("pkg-config:pkgconf")
+    return with_musl() if name == "musl" else with_glibc(name)
+
+
+@pytest.fixture(scope="module")
+def prefix(name, linux, tmp_path_factory):
+    return linux.install(tmp_path_factory.mktemp(name))
+
+
+@pytest.fixture(scope="module")
+def checked(linux):
+    """The flags that link the library of the Rust tests."""
+    linux.cargo("test", *BOTH_CRATES, "--test=walks", "--no-run")
+    folder = CROSS / f"cargo/{linux.target}/debug/deps"
+    return [f"-I{ROOT}/include", f"-L{folder}", "-lsq", f"-Wl,-rpath,{folder}"]
+
+
+@pytest.fixture(scope="module")
+def shared(request, name):
+    """For s390x, a second build of the library would take minutes."""
+    if name == "s390x":
+        return request.getfixturevalue("checked")
+    prefix = request.getfixturevalue("prefix")
+    return [*link_flags(prefix, "shared"), f"-Wl,-rpath,{prefix}/lib"]
+
+
+def passes(linux, source, flags, folder):
+    assert linux.run(linux.compile(source, folder / "program", *flags)) == ""
+
+
+def test_walks(linux):
+    linux.passes_rust_tests("--test=walks")
+
+
+@pytest.mark.parametrize("name", PROCESSORS, indirect=True)
+def test_kernels(linux):
+    linux.passes_rust_tests("--lib", "base::simd")
+
+
+def test_sqscan(linux):
+    linux.passes_rust_tests("--test=sqscan", SQ_RUNNER=" ".join(linux.runner))
+
+
+def test_c(linux, shared, tmp_path):
+    for source in [*PORTABLE, "guard_pages.c", *(["wrapper.cpp"] if linux.cxx else [])]:
+        passes(linux, source, shared, tmp_path)
+
+
+@pytest.mark.parametrize("name", ["aarch64", "i686", "musl"], indirect=True)
+def test_the_exports_and_the_static_library(linux, prefix, tmp_path):
+    passes(linux, "behaviour.c", link_flags(prefix, "static"), tmp_path)
+    for library, table in [("libsq.so", "--dyn-syms"), ("libsq.a", "--syms")]:
+        symbols = run("readelf", "--wide", table, prefix / "lib" / library)
+        assert foreign(re.findall(r" (?:GLOBAL|WEAK) .* \d+ (\S+)$", symbols, re.MULTILINE)) == set()
+
+
+@pytest.mark.parametrize("name", ["i686"], indirect=True)
+def test_the_limits_of_32_bits(linux, prefix, shared, checked, tmp_path):
+    passes(linux, "lengths.c", shared, tmp_path)
+    # In that build, a sum that wraps is an error.
+    passes(linux, "address_space.c", checked, tmp_path)
+    assert "EQUAL 4" in (prefix / "lib/cmake/sq/sq-config-version.cmake").read_text()
+
+
+@pytest.mark.parametrize("name", WHEEL_TAGS, indirect=True)
+def test_the_wheels_library_runs(name, linux, tmp_path):
+    wheel = linux.wheel(tmp_path)
+    assert re.fullmatch(rf"libsq-{VERSION}-py3-none-\S*{WHEEL_TAGS[name]}\S*\.whl", wheel.name)
+    with zipfile.ZipFile(wheel) as files:
+        passes(
+            linux, "behaviour.c", [f"-I{ROOT}/include", files.extract("libsq/libsq.so", tmp_path)], tmp_path
+        )
