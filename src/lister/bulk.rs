@@ -6,7 +6,7 @@ use super::{Lister, MAX_OPEN};
 use crate::base::error::{Error, OutOfMemory};
 use crate::base::memory;
 use crate::base::rule::Match;
-use crate::base::simd::{Width, dispatch, match_forwards};
+use crate::base::simd::{Width, dispatch, match_briefly};
 use crate::engine::{Engine, Findings, MAX_BLOCK, tally};
 
 #[derive(Default)]
@@ -47,7 +47,7 @@ impl Scratch {
             let (letters, length, mut count) = (text.padded::<T>(), text.stored(), 0);
             for (index, run) in runs.iter_mut().enumerate() {
                 let known = text.stored_before(run.end());
-                let end = match_forwards(simd, letters, known, length, run.period as usize);
+                let end = match_briefly(simd, letters, known, length, run.period as usize);
                 tally(end - known);
                 run.length += (end - known) as u64;
                 if end == length {

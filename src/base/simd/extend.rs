@@ -50,6 +50,25 @@ pub fn match_forwards<S: Simd, T: Lane>(
     end.min(start + matched / size_of::<T>())
 }
 
+/// `match_forwards`, where most matches are short.
+#[inline(always)]
+pub fn match_briefly<S: Simd, T: Lane>(
+    simd: S,
+    text: Padded<T>,
+    start: usize,
+    end: usize,
+    distance: usize,
+) -> usize {
+    assert!(distance <= start && start <= end);
+    let later = text.with_trail(end).as_ptr().wrapping_add(start);
+    // SAFETY: both vectors start in the text or at its end, and it has a trail after it.
+    let equal = unsafe { load(simd, later.cast()).simd_eq(load(simd, later.sub(distance).cast())) };
+    match (equal.to_bitmask() as u32).trailing_ones() as usize {
+        VECTOR => match_forwards(simd, text, start, end, distance),
+        bytes => end.min(start + bytes / size_of::<T>()),
+    }
+}
+
 /// How many bytes in a row from `edge` equal those `gap` earlier. It may stop once it has `enough`.
 ///
 /// # Safety

@@ -29,7 +29,7 @@ pub use counters::{Counters, Goals, LANES, MAX_GOAL};
 pub(crate) use cpu::dispatch;
 pub use cpu::{Cpu, outlined};
 pub use digests::Digests;
-pub use extend::{match_backwards, match_forwards, matches_before};
+pub use extend::{match_backwards, match_briefly, match_forwards, matches_before};
 pub use fearless_simd::Simd;
 pub(crate) use lane::with_lane;
 pub use lane::{Lane, Width};

@@ -15,6 +15,8 @@ pub struct Level {
     pub band: Band,
     checkpoint: usize,
     window_end: usize,
+    /// The grid that the window ends on; 0 for the first window.
+    stride: usize,
     watchlist: Watchlist,
     /// The shortest the text has been since the watchlist was last used.
     cut: usize,
@@ -28,6 +30,7 @@ impl Level {
             band,
             checkpoint: 0,
             window_end: band.min_span - 1,
+            stride: 0,
             watchlist: Watchlist::new(&band)?,
             cut: NO_CUT,
             alarm,
@@ -63,7 +66,7 @@ impl Level {
         let cut = std::mem::replace(&mut self.cut, NO_CUT);
         if cut < self.checkpoint {
             // The first window: nothing ends before the least span.
-            (self.checkpoint, self.window_end) = (0, self.band.min_span - 1);
+            (self.checkpoint, self.window_end, self.stride) = (0, self.band.min_span - 1, 0);
             self.watchlist.clear();
         } else if cut != NO_CUT {
             self.watchlist.cut(cut);
@@ -151,7 +154,9 @@ impl Level {
     fn search<S: Simd, T: Lane>(&mut self, view: &View<S, T>, length: usize) {
         let reach = self.band.reach;
         let stride = if view.rolls_back { reach - reach / 4 } else { reach }.max(1);
-        self.window_end = length - length % stride + (stride - 1);
+        // The usual move is to the next window, which spares a division.
+        let is_next = std::mem::replace(&mut self.stride, stride) == stride && length == self.window_end + 1;
+        self.window_end = if is_next { length } else { length - length % stride } + (stride - 1);
         self.checkpoint = self.window_end - reach;
         outlined(
             view.simd,

@@ -26,7 +26,7 @@ struct Pace {
     least: usize,
 }
 
-const SINGLY: Pace = Pace { spacing: 256, rarity: 2, least: MIN_NEEDLE };
+const SINGLY: Pace = Pace { spacing: 500, rarity: 2, least: MIN_NEEDLE };
 const EAGER: Pace = Pace { spacing: 8, ..SINGLY };
 /// A nap splits a block, and short parts of one are slow.
 const IN_BULK: Pace = Pace { spacing: 512, rarity: 1, least: 384 };
