@@ -8,11 +8,11 @@ use crate::engine::MAX_BLOCK;
 
 /// A key is a run's end within the block, above the run's index.
 const END_BITS: u32 = MAX_BLOCK.ilog2();
-const INDEX_BITS: u32 = u32::BITS - END_BITS;
+const INDEX_BITS: u32 = u16::BITS;
 
-/// The radix sort takes the end in two digits.
+/// The radix sort takes the end in two digits, or in one if there are `DENSE` runs.
 const DIGIT_BITS: u32 = END_BITS.div_ceil(2);
-const DIGITS: usize = 1 << DIGIT_BITS;
+const DENSE: usize = MAX_BLOCK / 3;
 
 /// Fewer runs do not repay the radix sort's tables.
 const FEW: usize = 40;
@@ -20,11 +20,13 @@ const FEW: usize = 40;
 #[derive(Default)]
 pub struct Sorter {
     keys: Vec<u32>,
+    /// The table for one digit, which is too large for the stack.
+    places: Vec<u16>,
 }
 
 impl Sorter {
     pub fn heap_bytes(&self) -> usize {
-        memory::heap_bytes(&self.keys)
+        memory::heap_bytes(&self.keys) + memory::heap_bytes(&self.places)
     }
 
     /// Space for the keys of `count` runs, which the caller fills from the start.
@@ -53,10 +55,18 @@ impl Sorter {
             closed[first..].sort_unstable_by_key(|run| (run.end(), run.period));
             return Ok(());
         }
-        let (keys, spare) = self.keys.split_at_mut(count);
-        let spare = &mut spare[..count];
-        by_digit::<0>(keys, spare);
-        by_digit::<1>(spare, keys);
+        let (mut keys, spare) = self.keys.split_at_mut(count);
+        let mut spare = &mut spare[..count];
+        if count >= DENSE {
+            memory::reserve(&mut self.places, MAX_BLOCK)?;
+            self.places.clear();
+            self.places.resize(MAX_BLOCK, 0);
+            by_digit(keys, spare, &mut self.places[..MAX_BLOCK], INDEX_BITS);
+            (keys, spare) = (spare, keys);
+        } else {
+            by_digit(keys, spare, &mut [0; 1 << DIGIT_BITS], INDEX_BITS);
+            by_digit(spare, keys, &mut [0; 1 << DIGIT_BITS], INDEX_BITS + DIGIT_BITS);
+        }
         // The engine finds short periods first, so runs that end together are seldom out of order.
         let (mut latest, mut late) = (0, 0);
         closed.extend(keys.iter().enumerate().map(|(place, key)| {
@@ -91,17 +101,16 @@ pub fn key(index: usize, end: usize) -> u32 {
     (end as u32) << INDEX_BITS | index as u32
 }
 
-/// One pass of the radix sort. Neighbours share their high digit until the first pass has spread them,
-/// and counting it before that would make each wait for the last.
+/// One pass of the radix sort, on the digit from bit `shift`. `places` has a zero for each of its values.
 #[inline(always)]
-fn by_digit<const PASS: u32>(source: &[u32], target: &mut [u32]) {
-    let digit = |key: u32| (key >> (INDEX_BITS + PASS * DIGIT_BITS)) as usize % DIGITS;
-    let mut places = [0_u32; DIGITS];
+fn by_digit(source: &[u32], target: &mut [u32], places: &mut [u16], shift: u32) {
+    let values = places.len();
+    let digit = |key: u32| (key >> shift) as usize % values;
     source.iter().for_each(|&key| places[digit(key)] += 1);
     places.iter_mut().fold(0, |before, place| before + std::mem::replace(place, before));
     for &key in source {
         let place = &mut places[digit(key)];
-        target[*place as usize] = key;
+        target[usize::from(*place)] = key;
         *place += 1;
     }
 }

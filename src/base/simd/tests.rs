@@ -40,6 +40,7 @@ fn extensions() {
                 );
                 let forwards = (distance..length).take_while(matches).count();
                 assert_eq!(match_forwards(simd, text, distance, length, distance), distance + forwards);
+                assert_eq!(match_briefly(simd, text, distance, length, distance), distance + forwards);
             }
         }
     }
