@@ -152,6 +152,11 @@ impl Text {
         self.stored < self.push_limit
     }
 
+    #[inline(always)]
+    pub fn is_within_push_limit(&self) -> bool {
+        self.stored <= self.push_limit
+    }
+
     /// Stores a letter if the limit allows it, and gives the `MARGIN` letters before it.
     #[inline(always)]
     #[allow(unsafe_code)]

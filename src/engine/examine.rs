@@ -5,6 +5,9 @@ use super::shared::{Findings, View};
 use super::sleep::Nap;
 use crate::base::simd::{Lane, Simd, dispatch};
 
+/// So few are never worth rows.
+const FEW_LETTERS: usize = 32;
+
 impl Engine {
     /// Stores a block for which `reserve` has made space, and reports the repetitions that end in it.
     /// If the findings want only the first, the caller must then cut the text there.
@@ -13,9 +16,19 @@ impl Engine {
         let from = self.text.stored();
         self.text.append(block);
         findings.horizon = self.text.stored();
-        if !block.is_empty() {
-            self.examine(from, findings);
+        match block.len() {
+            0 => {}
+            1..=FEW_LETTERS if self.text.is_within_push_limit() => self.count(from, findings),
+            _ => self.examine(from, findings),
         }
+    }
+
+    /// For letters that concern the counters alone.
+    fn count(&mut self, from: usize, findings: &mut Findings) {
+        dispatch!(self.cpu, self.text.width(), |simd, T| {
+            let view = View::new(simd, self.text.padded::<T>(), &self.rule, self.history.has_rolled_back());
+            self.short.count(&view, from, findings);
+        });
     }
 
     /// `append` for one letter, which most often has only woken a low level.

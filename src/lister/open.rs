@@ -77,7 +77,7 @@ impl Open {
     #[inline(always)]
     pub fn retain(&mut self, mut stays: impl FnMut(&mut Match) -> bool) {
         let (slots, mut first) = (&mut self.slots[..], self.first);
-        for index in first..slots.len() {
+        for index in self.first..slots.len() {
             if !stays(&mut slots[index]) {
                 let mut moved = slots[first];
                 first += 1;
