@@ -25,6 +25,14 @@ fn list(rule: Rule, word: &[u8], piece: usize, mut watch: impl FnMut(&Handle)) -
     count + lister.open_runs().unwrap().len()
 }
 
+/// Turns all but a little of every 20,000 letters into a loop.
+fn looping(mut word: Vec<u8>, root: usize) -> Vec<u8> {
+    for at in (0..word.len()).filter(|at| at % 20_011 >= 100 + root) {
+        word[at] = word[at - root];
+    }
+    word
+}
+
 fn workloads() -> Vec<(String, Rule, Vec<u8>)> {
     let (long, genome) = (Rule { min_length: 12, ..SQUARES }, genome());
     let rules = [
@@ -33,8 +41,12 @@ fn workloads() -> Vec<(String, Rule, Vec<u8>)> {
         ("and periods to 6", Rule { periods: (1, 6), ..long }),
     ];
     let genomes = rules.map(|(name, rule)| (format!("genome, {name}"), rule, genome.clone()));
+    let loops = [37, 1000]
+        .map(|root| (format!("loops of {root}"), SQUARES, looping(square_free("random198", LENGTH), root)));
     genomes
         .into_iter()
+        .chain([("genome, loops of 171".into(), SQUARES, looping(genome, 171))])
+        .chain(loops)
         .chain(REPETITIVE.map(|name| (name.into(), SQUARES, repetitive(name, LENGTH))))
         .collect()
 }
