@@ -9,6 +9,8 @@ use super::{Progress, escape};
 use crate::terms::Outcome;
 
 const BUFFER: usize = 1 << 16;
+/// Nobody notices output that is this late, and fewer writes are cheaper.
+const SHORT_DELAY: Duration = Duration::from_millis(30);
 const PAGER_DELAY: Duration = Duration::from_millis(400);
 
 /// The escape sequences that start each colour, in ripgrep's scheme.
@@ -38,6 +40,7 @@ pub struct Console {
     stdout: Box<dyn Write>,
     /// Whole lines that wait to be written.
     buffer: Vec<u8>,
+    flushed: Instant,
     /// After a failed write, nothing more is printed.
     failure: Option<io::Error>,
     pub(super) palette: &'static Palette,
@@ -57,6 +60,7 @@ impl Console {
                 false => Box::new(io::stdout()),
             },
             buffer: Vec::new(),
+            flushed: Instant::now(),
             failure: None,
             palette: if is_coloured { &Palette::COLOURED } else { &Palette::PLAIN },
             is_terminal,
@@ -86,14 +90,18 @@ impl Console {
         self.failure.is_some()
     }
 
+    pub(super) fn is_stale(&self) -> bool {
+        self.flushed.elapsed() >= SHORT_DELAY
+    }
+
     pub(super) fn flush(&mut self) {
+        self.flushed = Instant::now();
         if !self.buffer.is_empty() {
-            let start = Instant::now();
             let write = || self.stdout.write_all(&self.buffer).and_then(|()| self.stdout.flush());
             self.failure = clear_of(self.progress.as_ref().filter(|_| self.is_terminal), write).err();
             self.buffer.clear();
             // A reader this slow is a pager, whose screen the bar would spoil.
-            self.progress.take_if(|_| start.elapsed() >= PAGER_DELAY);
+            self.progress.take_if(|_| self.flushed.elapsed() >= PAGER_DELAY);
         }
         if let Some(progress) = &mut self.progress {
             progress.update();

@@ -15,6 +15,7 @@ pub struct Report {
     /// Whether one run settles the outcome, as with `grep -q`.
     is_quiet: bool,
     file_is_open: bool,
+    pub input_is_live: bool,
     /// How far the current record has been read, if there is one.
     letters: Option<u64>,
     has_run: bool,
@@ -36,6 +37,7 @@ impl Report {
             context: Context { console, subject },
             needs,
             file_is_open: false,
+            input_is_live: true,
             letters: None,
             has_run: false,
             has_trouble: false,
@@ -88,9 +90,11 @@ impl Report {
         self.tell(|output, context| output.advance(context, frontier));
     }
 
-    /// Shows the user all that is printed so far. Call it before anything that may wait for input.
-    pub fn flush(&mut self) {
-        self.context.console.flush();
+    /// Comes before each read. If that may have to wait, the user first sees all that is printed.
+    pub fn end_chunk(&mut self) {
+        if self.input_is_live || self.context.console.is_stale() {
+            self.context.console.flush();
+        }
     }
 
     pub fn end_record(&mut self, letters: u64) {
@@ -107,7 +111,7 @@ impl Report {
             self.tell(|output, context| output.end_file(context, outcome.is_ok()));
         }
         match outcome {
-            Ok(()) => self.flush(),
+            Ok(()) => self.context.console.flush(),
             Err(error) => self.complain(&error.to_string()),
         }
     }
@@ -141,6 +145,7 @@ impl Report {
         self.context.console.say(&format!("{}: {message}", escape::to_string(&self.context.subject.file)));
     }
 
+    #[inline]
     fn tell(&mut self, event: impl Fn(&mut dyn Output, &mut Context)) {
         self.outputs.iter_mut().for_each(|output| event(&mut **output, &mut self.context));
     }

@@ -63,6 +63,7 @@ fn outputs(settings: &Settings) -> Vec<Box<dyn Output>> {
 
 fn file(path: &Path, settings: &Settings, bytes_read: Arc<AtomicU64>, report: &mut Report) -> io::Result<()> {
     let (mut source, is_live) = input::open(path, bytes_read)?;
+    report.input_is_live = is_live;
     let is_verbatim =
         settings.unit == Some(Unit::Bytes) && !matches!(settings.division, Some(Division::Field(_)));
     if !is_verbatim {

@@ -151,7 +151,7 @@ impl Walk<'_> {
                 Note::Error(cause) => self.listing.report.complain(cause),
             }
         }
-        self.listing.report.flush();
+        self.listing.report.end_chunk();
         Ok(())
     }
 }

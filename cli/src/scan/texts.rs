@@ -32,7 +32,7 @@ pub fn scan(
             text.listing.report.text(chunk);
             text.read(chunk, false)?;
         }
-        text.listing.report.flush();
+        text.listing.report.end_chunk();
         if text.listing.report.is_done() || records.is_none() && text.listing.has_enough() {
             return Ok(());
         }
