@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io;
 
-use bstr::ByteSlice;
+use bstr::{BString, ByteSlice};
 use serde_json::error::Category;
 use serde_json::value::RawValue;
 
@@ -99,8 +99,15 @@ fn string_under(name: &str, line: &[u8]) -> Result<String, String> {
             _ => format!("it is not JSON: {}, at byte {}", cause(&error), error.column()),
         })?;
     let value = object.get(name).ok_or_else(|| format!("it has no key {name:?}"))?;
-    serde_json::from_str(value.get()).map_err(|error| match error.classify() {
-        Category::Data => format!("its {name:?} is not a string"),
-        _ => format!("its {name:?} is not Unicode: {}", cause(&error)),
+    let text = serde_json::from_str::<BString>(value.get()).ok().filter(|_| value.get().starts_with('"'));
+    text.map(|text| without_surrogates(text.into())).ok_or_else(|| format!("its {name:?} is not a string"))
+}
+
+/// JSON may escape half of a surrogate pair, as where an emoji was cut. It becomes U+FFFD, as in jq.
+fn without_surrogates(text: Vec<u8>) -> String {
+    String::from_utf8(text).unwrap_or_else(|error| {
+        // Each is three stray bytes, and only its first is this one.
+        let replace = |stray: &[u8]| if stray.starts_with(b"\xed") { "\u{fffd}" } else { "" };
+        error.as_bytes().utf8_chunks().flat_map(|chunk| [chunk.valid(), replace(chunk.invalid())]).collect()
     })
 }

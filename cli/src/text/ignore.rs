@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use bstr::ByteSlice;
 use regex::bytes::{Regex, RegexBuilder};
-use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 use super::{Splitter, Tape, unicode};
 use crate::terms::Token;
@@ -24,7 +24,7 @@ impl Pattern {
     /// Whether it can cover nothing, because each of its matches is empty or holds a line end.
     pub fn is_futile(&self) -> bool {
         let syntax = regex_syntax::ParserBuilder::new().utf8(false).build().parse(self.as_str());
-        syntax.is_ok_and(|syntax| reach(&syntax) < Reach::Letters)
+        syntax.is_ok_and(|syntax| reach(&syntax, false) < Reach::Letters)
     }
 }
 
@@ -36,24 +36,32 @@ enum Reach {
     Letters,
 }
 
-fn reach(syntax: &Hir) -> Reach {
+/// Before a `$`, a CR is part of the line end.
+fn reach(syntax: &Hir, is_before_end: bool) -> Reach {
     let letters_if = |is_possible| if is_possible { Reach::Letters } else { Reach::NoMatch };
+    let reach_of = |inner: &Hir| reach(inner, is_before_end);
     match syntax.kind() {
         HirKind::Empty | HirKind::Look(_) => Reach::Empty,
-        HirKind::Literal(text) => letters_if(!text.0.contains(&b'\n')),
+        HirKind::Literal(text) => {
+            letters_if(!(text.0.contains(&b'\n') || is_before_end && text.0.ends_with(b"\r")))
+        }
         // `[\r\n]` is meant for line ends too.
         HirKind::Class(Class::Unicode(class)) => {
             letters_if(!class.iter().flat_map(|range| range.start()..=range.end()).eq(['\n', '\r']))
         }
         HirKind::Class(Class::Bytes(_)) => Reach::Letters,
-        HirKind::Capture(group) => reach(&group.sub),
-        HirKind::Repetition(repeat) if repeat.min == 0 => reach(&repeat.sub).max(Reach::Empty),
-        HirKind::Repetition(repeat) => reach(&repeat.sub),
-        HirKind::Alternation(choices) => choices.iter().map(reach).fold(Reach::NoMatch, Ord::max),
+        HirKind::Capture(group) => reach_of(&group.sub),
+        HirKind::Repetition(repeat) if repeat.min == 0 => reach_of(&repeat.sub).max(Reach::Empty),
+        HirKind::Repetition(repeat) => reach_of(&repeat.sub),
+        HirKind::Alternation(choices) => choices.iter().map(reach_of).fold(Reach::NoMatch, Ord::max),
         HirKind::Concat(parts) => {
-            parts.iter().map(reach).fold(Reach::Empty, |all, part| match all.min(part) {
-                Reach::NoMatch => Reach::NoMatch,
-                _ => all.max(part),
+            let is_end = |part: &Hir| matches!(part.kind(), HirKind::Look(Look::End | Look::EndLF));
+            let reaches = parts
+                .iter()
+                .enumerate()
+                .map(|(at, part)| reach(part, parts.get(at + 1).map_or(is_before_end, is_end)));
+            reaches.fold(Reach::Empty, |all, part| {
+                if all.min(part) == Reach::NoMatch { Reach::NoMatch } else { all.max(part) }
             })
         }
     }

@@ -20,7 +20,7 @@ fn overlapping_matches_take_their_columns_once() {
 #[test]
 fn a_pattern_for_line_ends_gets_a_warning() {
     let warns = |pattern: &str| run(&format!("--ignore {pattern}"), "").errors.contains("warning: --ignore");
-    for pattern in [r"\n", r"\r?\n", r"[\r\n]+", r"\n*", r"-\n", r"(\r\n|\n)", "$"] {
+    for pattern in [r"\n", r"\r?\n", r"[\r\n]+", r"\n*", r"-\n", r"\r$", r"\r?$", r"(\r\n|\n)", "$"] {
         assert!(warns(pattern), "{pattern}");
     }
     for pattern in [r"\s+", r"\r", r"x\n?", r"\n|x", r"\d+$", r"[^\n]"] {

@@ -36,6 +36,9 @@ fn an_endless_run_takes_no_memory_however_many_lie_inside_it() {
     let flags = "--summary --format jsonl --max-period 3 --min-length 0";
     let said = run_in_little_memory(flags, &"aab".repeat(1_200_000));
     assert!(said.out.contains(r#""letters":3600001,"runs":1200001,"covered":3600000"#), "{said:?}");
+    let folder = tempfile::tempdir().unwrap();
+    let flags = format!("-q --max-period 3 --min-length 0 --plot {}/a.svg", folder.path().display());
+    assert_eq!(run_in_little_memory(&flags, &"aab".repeat(1_200_000)).errors, "");
 }
 
 #[test]

@@ -16,7 +16,7 @@ fn a_bad_line_of_json_does_not_stop_the_others() {
         r#"{"a": 77}"#,
         r#"["xx"]"#,
         r#"{"a": "xx"} xx"#,
-        r#"{"a": "\ud800"}"#,
+        r#"{"a": [120, 120]}"#,
         r#"{"\u0061": "\n\u00e9é"}"#,
     ];
     let said = run("--field a --min-length 0", lines.join("\r\n"));
@@ -27,10 +27,18 @@ fn a_bad_line_of_json_does_not_stop_the_others() {
         "4: its \"a\" is not a string",
         "5: it is not a JSON object",
         "6: it is not JSON",
-        "7: its \"a\" is not Unicode",
+        "7: its \"a\" is not a string",
     ];
     assert_eq!(said.errors.lines().count(), causes.len());
     causes.iter().for_each(|cause| said.complains_of(&format!("line {cause}")));
+}
+
+#[test]
+fn half_of_a_surrogate_pair_is_one_letter() {
+    let runs =
+        run("--field a --min-length 0 --format jsonl", r#"{"a": "\ud83e\n\udd80\ud83e\udd80xx\ud83e"}"#)
+            .objects();
+    assert_eq!((runs.len(), &runs[0]["start"]), (1, &json!(4)));
 }
 
 #[test]

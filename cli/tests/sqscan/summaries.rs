@@ -35,6 +35,12 @@ fn a_table_says_how_much_repeats() {
 }
 
 #[test]
+fn a_share_is_never_rounded_to_none_or_all() {
+    assert!(run("--summary --by bases", "A".repeat(12) + &"N".repeat(500_000)).out.contains(" <0.01%"));
+    assert!(run("--summary --by bases", "A".repeat(500_000) + "N").out.contains(" >99.99%"));
+}
+
+#[test]
 fn the_class_of_a_text_is_a_rotation_by_whole_letters() {
     assert!(run("--summary --by words", "b ab b ab x ab b ab b").out.ends_with("     2  \"ab b\"\n"));
     assert!(run("--summary --min-length 0", "üéüé éüéü").out.ends_with("     2  \"éü\"\n"));

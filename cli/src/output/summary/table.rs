@@ -102,9 +102,15 @@ impl Totals {
         }
         let unit = self.unit.map_or("bases and residues", Unit::name);
         let share = 100.0 * self.covered as f64 / self.letters.max(1) as f64;
+        let share = match share {
+            _ if self.covered == 0 || self.covered == self.letters => format!("{share:.2}"),
+            ..0.01 => "<0.01".into(),
+            99.99.. => ">99.99".into(),
+            _ => format!("{share:.2}"),
+        };
         _ = writeln!(out, "  letters  {:width$}  {unit}", self.letters);
         _ = writeln!(out, "  runs     {:width$}", self.runs);
-        _ = writeln!(out, "  covered  {:width$}  {share:.2}%", self.covered);
+        _ = writeln!(out, "  covered  {:width$}  {share}%", self.covered);
         let width = self.runs.to_string().len().max("runs".len());
         self.write_periods(out, width);
         self.write_classes(out, width, palette, subject.unit);
