@@ -12,6 +12,9 @@ use crate::terms::refusal;
 /// A smaller vocabulary is not worth sweeping.
 const SMALL_BYTES: usize = 1 << 16;
 
+/// A text that was last used so many letters ago is a rare one.
+const LONG_AGO: u64 = 1 << 12;
+
 struct Entry {
     text: Range<usize>,
     /// The position of its latest use.
@@ -40,6 +43,9 @@ pub struct Vocabulary {
     entries: Vec<Entry>,
     texts: Vec<u8>,
     free_letters: Vec<u32>,
+    /// A passage that comes again brings its rare texts in their old order. Trying the next of those
+    /// first spares a large table's cache misses.
+    expected: u32,
     bytes_after_sweep: usize,
 }
 
@@ -61,15 +67,25 @@ impl Vocabulary {
     }
 
     fn exact_letter(&mut self, token: &[u8], position: u64) -> io::Result<u32> {
-        let hash = self.hasher.hash_one(token) as u32;
-        let letter =
-            match self.letters.find(widen(hash), |slot| slot.hash == hash && self.text(slot.letter) == token)
-            {
-                Some(slot) => slot.letter,
-                None => self.add(token, hash)?,
-            };
-        self.entries[letter as usize].used = position;
+        // A free letter has the empty text.
+        let is_expected = |entry: &Entry| !token.is_empty() && self.texts[entry.text.clone()] == *token;
+        let letter = match self.entries.get(self.expected as usize).is_some_and(is_expected) {
+            true => self.expected,
+            false => self.look_up(token)?,
+        };
+        let last_used = mem::replace(&mut self.entries[letter as usize].used, position);
+        if letter == self.expected || position - last_used > LONG_AGO {
+            self.expected = letter.wrapping_add(1);
+        }
         Ok(letter)
+    }
+
+    fn look_up(&mut self, token: &[u8]) -> io::Result<u32> {
+        let hash = self.hasher.hash_one(token) as u32;
+        match self.letters.find(widen(hash), |slot| slot.hash == hash && self.text(slot.letter) == token) {
+            Some(slot) => Ok(slot.letter),
+            None => self.add(token, hash),
+        }
     }
 
     pub fn text(&self, letter: u32) -> &[u8] {
@@ -92,6 +108,7 @@ impl Vocabulary {
                 texts.extend_from_slice(&self.texts[entry.text.clone()]);
                 entry.text = start..texts.len();
             } else {
+                entry.text = 0..0;
                 self.free_letters.push(letter);
             }
             is_kept

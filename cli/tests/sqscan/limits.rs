@@ -69,6 +69,22 @@ fn lines_are_still_compared_exactly_as_old_ones_are_forgotten() {
 }
 
 #[test]
+fn a_passage_that_comes_again_is_compared_exactly() {
+    let passage = |odd| {
+        (0..6000).map(move |line| {
+            if line % 9 == 0 { "\n".into() } else { format!("{}\n", line + usize::from(line == odd)) }
+        })
+    };
+    let input: String = [0, 0, 5001].into_iter().flat_map(passage).collect();
+    let runs = run("--by lines --min-period 2 --format jsonl", &input).objects();
+    assert!(runs.len() == 1 && runs[0]["end"] == 17_001 && runs[0]["period"] == 6000);
+    assert_eq!(
+        run("--by lines --max-period 9", &input).out,
+        "(standard input):17002:1: \"5002\" x2 (period 1, 2 lines)\n"
+    );
+}
+
+#[test]
 fn an_endless_line_or_word_is_refused() {
     for (flags, what) in
         [("--by lines", "line"), ("--by words", "word"), ("--ignore x", "line"), ("--fold", "line")]
