@@ -8,7 +8,7 @@ use support::handle::Handle;
 use support::lockstep::Lockstep;
 use support::oracle::{Rule, SQUARES};
 use support::stretches::all_runs;
-use support::words::{fibonacci, square_free, widened};
+use support::words::{fibonacci, repetitive, square_free, widened};
 
 const BREAK: u64 = 254;
 
@@ -110,5 +110,34 @@ fn a_rollback_into_and_out_of_a_stretch() {
                 push_in_pieces(&mut rolled_back, rest, piece);
             }
         }
+    }
+}
+
+/// Longer periods stay awake: their runs begin at every copy where two stretches touch, and once where
+/// a whole stretch is repeated.
+#[test]
+fn repetitions_that_end_deep_in_a_stretch() {
+    let tolerant = Rule { periods: (760, u64::MAX), ..SQUARES };
+    for root in [2, 3, 37] {
+        let (stretch, marked) = (calm(root, 1501), [vec![BREAK], calm(root, 1400)].concat());
+        for text in [stretch.repeat(2), marked.repeat(2)] {
+            for piece in [1, 20, usize::MAX] {
+                push_in_pieces(&mut Lockstep::lister(SQUARES, 0), &text, piece);
+                push_in_pieces(&mut Lockstep::auto(tolerant, 0), &text, piece);
+            }
+        }
+    }
+}
+
+/// Old letters go while the broken stretch is remembered, and then other letters stand where it was.
+#[test]
+fn a_rollback_after_the_stretch_is_discarded() {
+    let rule = Rule { periods: (1, 300), ..SQUARES };
+    let text = [vec![0; 30_000], widened(&repetitive("thue-morse", 50_000))].concat();
+    let mut pair = Lockstep::lister(rule, 700);
+    for piece in text.chunks(700) {
+        pair.push(piece);
+        pair.truncate(pair.len() - piece.len() / 2);
+        push_in_pieces(&mut pair, &piece[piece.len() - piece.len() / 2..], 1);
     }
 }

@@ -4,6 +4,12 @@ use sq::Match;
 
 use super::oracle::Rule;
 
+const CHUNK: usize = 256;
+
+fn equal_chunks<'a, I: Iterator<Item = &'a [u64]>>(later: I, earlier: I) -> usize {
+    later.zip(earlier).take_while(|(later, earlier)| later[0] == earlier[0] && later == earlier).count()
+}
+
 /// Every stretch that has a period and its span, and cannot be extended with that period.
 fn stretches(rule: Rule, text: &[u64]) -> Vec<Match> {
     let mut found = Vec::new();
@@ -15,8 +21,15 @@ fn stretches(rule: Rule, text: &[u64]) -> Vec<Match> {
         // Any `need` matches in a row hold one of the places tried.
         let mut at = period + need - 1;
         while at < text.len() {
-            let start = at - (period..at).rev().take_while(matches).count();
-            let end = at + (at..text.len()).take_while(matches).count();
+            // Whole chunks first, or a long loop would take minutes under the fuzzer.
+            let mut start = at
+                - CHUNK
+                    * equal_chunks(text[..at].rchunks_exact(CHUNK), text[..at - period].rchunks_exact(CHUNK));
+            start -= (period..start).rev().take_while(matches).count();
+            let mut end = at
+                + CHUNK
+                    * equal_chunks(text[at..].chunks_exact(CHUNK), text[at - period..].chunks_exact(CHUNK));
+            end += (end..text.len()).take_while(matches).count();
             if end - start >= need && end > at {
                 let [start, period, length] =
                     [start - period, period, end - start + period].map(|part| part as u64);
