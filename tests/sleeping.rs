@@ -141,3 +141,21 @@ fn a_rollback_after_the_stretch_is_discarded() {
         push_in_pieces(&mut pair, &piece[piece.len() - piece.len() / 2..], 1);
     }
 }
+
+/// Short runs keep the counters awake in this loop, so each of these moves leaves them to catch up.
+#[test]
+fn single_letters_after_a_block_a_rollback_or_a_clone() {
+    let text = [&calm(45, 45)[..], &[7, 7, 8, 7, 8]].concat().repeat(200);
+    let mut pair = Lockstep::lister(SQUARES, u64::MAX);
+    let go_on = |pair: &mut Lockstep, count: usize, piece: usize| {
+        push_in_pieces(pair, &text[pair.len()..][..count], piece);
+    };
+    for depth in [40, 47, 93] {
+        go_on(&mut pair, 1500, usize::MAX);
+        go_on(&mut pair, 200, 1);
+        pair.truncate(pair.len() - depth);
+        go_on(&mut pair, 200, 1);
+        pair.replace_with_clone();
+        go_on(&mut pair, 200, 1);
+    }
+}
