@@ -43,7 +43,7 @@ class BundleLibrary(BuildHookInterface):  # type: ignore[type-arg]
             raise RuntimeError("building libsq from source needs Rust, and cargo is not on the PATH")
         target_dir = Path(self.root, os.environ.get("CARGO_TARGET_DIR") or "target/wheel")
         # Not in the scratch folder, whose file system may forbid running programs.
-        ship = target_dir / "ship/ship"
+        ship = target_dir / "ship" / ("ship.exe" if os.name == "nt" else "ship")
         self.rustc(
             "--edition=2024", "--crate-name=ship", f"--out-dir={ship.parent}", "packaging/ship/main.rs"
         )

@@ -34,14 +34,13 @@ impl<'a> Cargo<'a> {
             host::write(&probe.join("src/lib.rs"), b"")?;
             host::write(&manifest, b"[workspace]\n[package]\nname = 'probe'\nedition = '2024'\n")?;
         }
-        let mut check = self.command("check");
-        let checked = Artifacts::of(check.arg("--quiet").arg("--manifest-path").arg(manifest), &probe, &[])?;
-        let [file] = &checked.files().collect::<Vec<_>>()[..] else {
-            return Err("cargo is set to build for several targets, and one build ships one".into());
+        let mut build = self.command("build");
+        let built = Artifacts::of(build.arg("--quiet").arg("--manifest-path").arg(manifest), &probe, &[])?;
+        let files: Vec<_> = built.files().filter(|file| file.ends_with("debug/libprobe.rlib")).collect();
+        let [file] = &files[..] else {
+            return Err("cargo must be set to build for one target".into());
         };
-        // The file is in `debug/deps`.
-        let folder =
-            file.ancestors().nth(3).and_then(Path::file_name).ok_or("cargo built in an odd place")?;
+        let folder = file.ancestors().nth(2).and_then(Path::file_name).unwrap_or_default();
         Ok(if folder == "probe" { self.host.clone() } else { folder.to_string_lossy().into() })
     }
 

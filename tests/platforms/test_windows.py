@@ -115,7 +115,7 @@ def test_sqscan(windows):
 
 @pytest.fixture(scope="module")
 def python():
-    """CPython's own build for embedding, with pytest."""
+    """CPython's own build for embedding, with pytest and NumPy."""
     folder = CROSS / "python"
     if not folder.exists():
         work = CROSS / "python.work"
@@ -126,7 +126,9 @@ def python():
             (data,) = (member for member in archive if member.name.endswith("data.zip"))
             zipfile.ZipFile(archive.extractfile(data)).extractall(work)
         theirs = ["--platform=win_amd64", "--python-version=3.13", "--only-binary=:all:"]
-        run(*pip, "install", *theirs, "--target", work / "cp313/Lib/site-packages", "pytest~=9.2", "colorama")
+        # This NumPy is known to load under Wine 8. Pip would not see that pytest needs colorama there.
+        packages = ["pytest~=9.2", "colorama", "numpy~=2.1.0"]
+        run(*pip, "install", *theirs, "--no-compile", "--target", work / "cp313/Lib/site-packages", *packages)
         # With this file, it would ignore the environment.
         (work / "cp313/python313._pth").unlink()
         (work / "cp313").rename(folder)

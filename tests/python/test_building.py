@@ -57,7 +57,11 @@ def installed(tree):
 @pytest.mark.parametrize("is_clean", [True, False])
 @pytest.mark.parametrize(
     ("environment", "configuration"),
-    [({"CARGO_BUILD_TARGET": HOST}, ""), ({"CARGO_TARGET_DIR": "elsewhere"}, f'[build]\ntarget = "{HOST}"')],
+    [
+        ({"CARGO_BUILD_TARGET": HOST}, ""),
+        ({"CARGO_TARGET_DIR": "elsewhere"}, f'[build]\ntarget = "{HOST}"'),
+        ({}, '[build]\nbuild-dir = "elsewhere"'),
+    ],
 )
 def test_a_build_target_moves_cargos_output(tree, environment, configuration, is_clean):
     if not is_clean:
