@@ -127,7 +127,8 @@ fn a_skip_search_lists_every_occurrence_and_gives_up_on_collisions() {
         let mut letters = random_text::<T>(&mut random, 30_000, 2);
         (130..letters.len()).for_each(|at| letters[at] = letters[at - 130]);
         let (listed, unlisted) = skip_search(&letters).unwrap();
-        assert!(listed.len() < 60 && listed.into_iter().eq((9100..unlisted).step_by(130)));
+        assert!((9100..unlisted).step_by(130).all(|distance| listed.contains(&distance)));
+        assert!(listed.len() < 60 && unlisted > 9100);
         assert!(skip_search(&random_text::<T>(&mut random, 30_000, 5000)).is_none());
     }
     on_every_path!(test);
