@@ -3,6 +3,7 @@
 import re
 import subprocess
 import zipfile
+from pathlib import Path
 
 import pytest
 from cross import BOTH_CRATES, CROSS, PORTABLE, Platform, foreign, link_flags, need, zig
@@ -56,8 +57,7 @@ def prefix(name, linux, tmp_path_factory):
 def checked(linux):
     """The flags that link the library of the Rust tests."""
     linux.cargo("test", *BOTH_CRATES, "--test=walks", "--no-run")
-    folder = CROSS / f"cargo/{linux.target}/debug/deps"
-    return [f"-I{ROOT}/include", f"-L{folder}", "-lsq", f"-Wl,-rpath,{folder}"]
+    return linking_in(CROSS / f"cargo/{linux.target}/debug/deps")
 
 
 @pytest.fixture(scope="module")
@@ -67,6 +67,10 @@ def shared(request, name):
         return request.getfixturevalue("checked")
     prefix = request.getfixturevalue("prefix")
     return [*link_flags(prefix, "shared"), f"-Wl,-rpath,{prefix}/lib"]
+
+
+def linking_in(folder):
+    return [f"-I{ROOT}/include", f"-L{folder}", "-lsq", f"-Wl,-rpath,{folder}"]
 
 
 def passes(linux, source, flags, folder):
@@ -83,7 +87,9 @@ def test_kernels(linux):
 
 
 def test_sqscan(linux):
-    linux.passes_rust_tests("--test=sqscan", SQ_RUNNER=" ".join(linux.runner))
+    """The other tests start it thousands of times."""
+    tests = ["each_case", "random::", "systems::", "the_members_of_a_file"]
+    linux.passes_rust_tests("--test=sqscan", "--", *tests, SQ_RUNNER=" ".join(linux.runner))
 
 
 def test_c(linux, shared, tmp_path):
@@ -112,6 +118,5 @@ def test_the_wheels_library_runs(name, linux, tmp_path):
     wheel = linux.wheel(tmp_path)
     assert re.fullmatch(rf"libsq-{VERSION}-py3-none-\S*{WHEEL_TAGS[name]}\S*\.whl", wheel.name)
     with zipfile.ZipFile(wheel) as files:
-        passes(
-            linux, "behaviour.c", [f"-I{ROOT}/include", files.extract("libsq/libsq.so", tmp_path)], tmp_path
-        )
+        folder = Path(files.extract("libsq/libsq.so", tmp_path)).parent
+    passes(linux, "behaviour.c", linking_in(folder), tmp_path)

@@ -16,8 +16,8 @@ TOOLCHAIN = ["-DCMAKE_SYSTEM_NAME=Windows", f"-DCMAKE_C_COMPILER={GNU}-gcc"]
 WINE = {
     "WINEPREFIX": str(CROSS / "wine"),
     "WINEDEBUG": "-all",
-    # Wine would offer to download .NET and a browser, and would add to the desktop's menus.
-    "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe=",
+    # Wine would offer to download .NET and a browser, add to the desktop's menus, and debug a crash.
+    "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe,winedbg.exe=",
     "LC_ALL": "C.UTF-8",
 }
 
@@ -145,7 +145,7 @@ def test_python(windows, python, tmp_path):
         for path in ROOT.glob("tests/python/test_*.py")
         if re.search(r"def test_\w+\(libsq\b", path.read_text())
     )
-    report = windows.run(
-        python, "-m", "pytest", "-pno:cacheprovider", *tests, cwd=ROOT, SQ_SITE=f"Z:{tmp_path}/site"
-    )
-    assert re.search(r"\d\d+ passed", report), report
+    # That test makes NumPy call crealf, which Wine 8 lacks.
+    options = ["-pno:cacheprovider", "-k", "not test_every_entry_point_agrees_with_dict"]
+    report = windows.run(python, "-m", "pytest", *options, *tests, cwd=ROOT, SQ_SITE=f"Z:{tmp_path}/site")
+    assert re.search(r"\d{3} passed", report), report
