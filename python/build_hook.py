@@ -62,6 +62,9 @@ class BundleLibrary(BuildHookInterface):  # type: ignore[type-arg]
             major, minor, *_ = *oldest.split("."), "0"
             # From macOS 11 on, pip knows no tag with a minor version.
             return f"macosx_{major}_{minor if major == '10' else 0}_{machine.replace('aarch64', 'arm64')}"
+        if "-musl" in target and os.environ.get("SQ_ZIG_TARGET"):
+            # Zig links it to musl alone. auditwheel would take that for glibc's libc.so, and fail.
+            return f"musllinux_1_2_{LINUX_MACHINES.get(machine, machine)}"
         if "-linux" in target and target != self.rustc("--print=host-tuple"):
             return f"linux_{LINUX_MACHINES.get(machine, machine)}"
         return sysconfig.get_platform().replace("-", "_").replace(".", "_")

@@ -14,14 +14,14 @@ WHEEL_TOOLS = PATH="$(CURDIR)/target/venv-wheel/bin:$$PATH"
 
 .PHONY: wheel wheels sdist bench-python test-clients
 
-# Makes the wheel for the target $(1). Zig links for all but Windows, and auditwheel names those for Linux.
+# Makes the wheel for the target $(1). Zig links for all but Windows, and auditwheel names those for glibc.
 define make_wheel
 	rm -rf target/wheel/$(1).linked
 	$(WHEEL_TOOLS) $(2) CARGO_BUILD_TARGET=$(1) \
 	  SQ_ZIG_TARGET=$(if $(findstring -windows,$(1)),,$(1)$(if $(findstring -linux-gnu,$(1)),.$(WHEEL_GLIBC))) \
 	  python -m build --no-isolation --wheel \
-	  --outdir $(if $(findstring -linux,$(1)),target/wheel/$(1).linked,"$(WHEEL_OUT)")
-	$(if $(findstring -linux,$(1)),$(WHEEL_TOOLS) auditwheel repair -w "$(WHEEL_OUT)" target/wheel/$(1).linked/*.whl)
+	  --outdir $(if $(findstring -linux-gnu,$(1)),target/wheel/$(1).linked,"$(WHEEL_OUT)")
+	$(if $(findstring -linux-gnu,$(1)),$(WHEEL_TOOLS) auditwheel repair -w "$(WHEEL_OUT)" target/wheel/$(1).linked/*.whl)
 endef
 
 wheel: sdist

@@ -1,6 +1,10 @@
 /* What each function does when it is used well. */
 #include "check.h"
 
+#if defined __x86_64__ || defined __i386__
+#include <cpuid.h>
+#endif
+
 static void detection(uint32_t algorithm) {
   sq_detector *detector = detector_with(algorithm);
   sq_match untouched = {7, 7, 7};
@@ -60,8 +64,10 @@ static void about_the_library(void) {
   snprintf(version, sizeof version, "%d.%d.%d", SQ_VERSION_MAJOR, SQ_VERSION_MINOR, SQ_VERSION_PATCH);
   CHECK(!strcmp(sq_version(), SQ_VERSION_STRING) && !strncmp(sq_version(), version, strlen(version)));
   bool portable = true;
-#if defined __x86_64__ || defined __i386__
-  portable = (forced && !strcmp(forced, "portable")) || !__builtin_cpu_supports("avx2");
+#ifdef bit_AVX2
+  /* Zig's __builtin_cpu_supports denies everything. */
+  unsigned a, b, c, d;
+  portable = (forced && !strcmp(forced, "portable")) || !__get_cpuid_count(7, 0, &a, &b, &c, &d) || !(b & bit_AVX2);
 #endif
   (void)forced;
   CHECK(!strcmp(sq_simd(), portable ? "portable" : "avx2"));

@@ -76,6 +76,9 @@ class Platform:
         settings = {f"{name}_LINKER": self.cc} if self.cc and not self.with_zig else {}
         if self.runner:
             settings[f"{name}_RUNNER"] = " ".join(self.runner)
+        if self.target.endswith("musl"):
+            # As on Alpine. A standard library built here lacks the start-up files of a static program.
+            settings[f"{name}_RUSTFLAGS"] = "-Ctarget-feature=-crt-static"
         # Assertions would triple the time to compile. What another platform can add is an overflow.
         settings |= {
             "CARGO_INCREMENTAL": "0",

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 from cross import BOTH_CRATES, CROSS, PORTABLE, Platform, foreign, link_flags, need, zig
-from tools import ROOT, VERSION, run
+from tools import ROOT, VERSION, needed, run
 
 # Debian's name for each processor, and QEMU's.
 PROCESSORS = {"aarch64": ("arm64", "aarch64"), "i686": ("i386", "i386"), "s390x": ("s390x", "s390x")}
@@ -99,7 +99,9 @@ def test_c(linux, shared, tmp_path):
 
 @pytest.mark.parametrize("name", ["aarch64", "i686", "musl"], indirect=True)
 def test_the_exports_and_the_static_library(linux, prefix, tmp_path):
-    passes(linux, "behaviour.c", link_flags(prefix, "static"), tmp_path)
+    # Unlike gcc, zig links no unwinder by itself.
+    unwinder = ["-lunwind"] if linux.with_zig else []
+    passes(linux, "behaviour.c", link_flags(prefix, "static") + unwinder, tmp_path)
     for library, table in [("libsq.so", "--dyn-syms"), ("libsq.a", "--syms")]:
         symbols = run("readelf", "--wide", table, prefix / "lib" / library)
         assert foreign(re.findall(r" (?:GLOBAL|WEAK) .* \d+ (\S+)$", symbols, re.MULTILINE)) == set()
@@ -119,4 +121,5 @@ def test_the_wheels_library_runs(name, linux, tmp_path):
     assert re.fullmatch(rf"libsq-{VERSION}-py3-none-\S*{WHEEL_TAGS[name]}\S*\.whl", wheel.name)
     with zipfile.ZipFile(wheel) as files:
         folder = Path(files.extract("libsq/libsq.so", tmp_path)).parent
+    assert name != "musl" or needed(folder / "libsq.so") == {"libc.so"}
     passes(linux, "behaviour.c", linking_in(folder), tmp_path)

@@ -85,7 +85,7 @@ def test_the_installer_itself_runs_there(windows, subdirectory, prefix, tmp_path
     build = ["--edition=2024", f"--target={windows.target}", "-o", tmp_path / "ship.exe"]
     run(windows.environment["RUSTC"], *build, ROOT / "packaging/ship/main.rs")
     install = [tmp_path / "ship.exe", f"Z:{ROOT}", "install", f"Z:{subdirectory}/sq/built", "lib"]
-    windows.run(*install, DESTDIR=f"Z:{tmp_path}", prefix=r"C:\Program Files\été")
+    windows.run(*install, DESTDIR=f"Z:{tmp_path}", prefix=r"C:\Program Files\été", exec_prefix="")
     installed = tmp_path / "Program Files/été"
     assert files_under(installed) == files_under(prefix) >= {"bin/sq.dll", "lib/libsq.dll.a", "lib/libsq.a"}
     config = "lib/cmake/sq/sq-config.cmake"
