@@ -12,6 +12,9 @@ if [ "$(id -u)" != 0 ] || ! command -v apt-get >/dev/null; then
   echo "Please install these packages, or their equivalents:$missing" >&2
   exit 1
 fi
+# make may run several of these at once, and apt would refuse all but one.
+exec 9< "$0"
+flock 9
 apt-get update -qq
 # shellcheck disable=SC2086 # one word for each package
 DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
