@@ -52,7 +52,8 @@ impl Engine {
                 nap.hear_all(findings, from + 1);
             } else {
                 scout.hear_all(findings);
-                if let Some(sighting) = scout.behind(&view, from + 1, levels.alarm().wake <= from + 2) {
+                let is_restless = levels.alarm().wake <= from + 2;
+                if let Some(sighting) = scout.behind(&view, from + 1, is_restless, findings) {
                     *nap = Nap::new(sighting, rule, findings.wants_runs(), from + 1);
                 }
             }
@@ -78,7 +79,7 @@ impl Engine {
             if nap.lasts() {
                 to = view.follow(from, to, nap.root());
             } else {
-                sighting = scout.ahead(&view, from, to);
+                sighting = scout.ahead(&view, from, findings);
                 to = sighting.map_or(to, |seen| from.max(seen.start + seen.root));
             }
             if from < to {

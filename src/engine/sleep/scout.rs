@@ -1,5 +1,6 @@
 //! Looking now and then for a periodic stretch to sleep in. Missing one costs only time.
 
+use crate::base::rule::Rule;
 use crate::base::simd::{LANES, Lane, NARROW_DISTANCES, Simd, narrow_sweep, outlined};
 use crate::engine::shared::{Findings, View, tally};
 
@@ -66,17 +67,24 @@ impl Scout {
         view: &View<S, T>,
         length: usize,
         eager: bool,
+        findings: &Findings,
     ) -> Option<Sighting> {
         let pace = if eager { EAGER } else { SINGLY };
         if length.abs_diff(self.last) < pace.spacing {
             return None;
         }
-        self.look_along(view, pace, (length, length))
+        self.look_along(view, pace, (length, length), findings)
     }
 
-    /// The first stretch that it sees going on after `from`, in a text of `to` letters.
+    /// The first stretch that it sees going on after `from`, up to the horizon.
     #[inline(always)]
-    pub fn ahead<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, to: usize) -> Option<Sighting> {
+    pub fn ahead<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        from: usize,
+        findings: &Findings,
+    ) -> Option<Sighting> {
+        let to = findings.horizon;
         let (pace, first) = if to - from >= IN_BULK.spacing {
             // Nothing sleeps before the shortest span.
             let span = view.rule.span(view.rule.min_period()).min(FARTHEST);
@@ -87,7 +95,7 @@ impl Scout {
         } else {
             return None;
         };
-        self.look_along(view, pace, (first, to))
+        self.look_along(view, pace, (first, to), findings)
     }
 
     #[inline(always)]
@@ -96,9 +104,10 @@ impl Scout {
         view: &View<S, T>,
         pace: Pace,
         (first, to): (usize, usize),
+        findings: &Findings,
     ) -> Option<Sighting> {
         self.last = to;
-        if view.rule.max_period() <= CHEAP_PERIODS {
+        if view.rule.max_period() <= CHEAP_PERIODS || !findings.wants_runs() && forbids_naps(view.rule) {
             return None;
         }
         outlined(
@@ -135,6 +144,12 @@ impl Scout {
             (self.looks.trailing_zeros() / pace.rarity).min((FARTHEST / NARROW_DISTANCES).ilog2());
         shortest_root(view, end, view.rule.max_period().min(NARROW_DISTANCES << doublings))
     }
+}
+
+/// Whether a detector stops at every stretch before it is long enough to take.
+#[inline(always)]
+fn forbids_naps(rule: &Rule) -> bool {
+    rule.min_period() == 1 && rule.span(1) <= MIN_NEEDLE && rule.span(FARTHEST) <= FARTHEST * 5 / 2
 }
 
 /// The shortest period, up to `farthest`, at which a square and a needle end at `end`.
