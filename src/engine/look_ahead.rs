@@ -61,10 +61,15 @@ impl Engine {
             Err(error) => outcome = Err(error.into()),
         });
         if letters.len() > short {
-            letters.sort_unstable();
-            letters.dedup();
+            sort_distinct(letters);
         }
         self.reopen_fast_path();
         outcome
     }
+}
+
+#[inline(never)]
+fn sort_distinct(letters: &mut Vec<u64>) {
+    letters.sort_unstable();
+    letters.dedup();
 }

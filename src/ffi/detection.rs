@@ -65,9 +65,18 @@ pub unsafe extern "C" fn sq_push_u64(
 unsafe fn extend<L: Letter>(detector: *mut sq_detector, letters: *const L, count: usize) -> sq_status {
     // SAFETY: the caller's promise, for the handle and for the checked buffer.
     unsafe {
+        // `Lister::extend` would bring a second copy of the code for one letter into the library.
+        if count == 1
+            && let Ok(letter) = buffers::checked(letters, count)
+        {
+            return push(detector, letter.as_ref()[0].into());
+        }
         change(detector, |reader| {
             let letters = buffers::checked(letters, count)?.as_ref();
-            state(either!(reader, |each| each.extend(letters)))
+            state(match reader {
+                Reader::Detector(detector) => detector.extend(letters),
+                Reader::Lister(lister) => lister.push_in_bulk(letters),
+            })
         })
     }
 }

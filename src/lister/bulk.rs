@@ -68,7 +68,7 @@ impl Scratch {
 }
 
 impl Lister {
-    pub(super) fn push_in_bulk<L: Copy + Into<u64>>(&mut self, letters: &[L]) -> Result<bool, Error> {
+    pub(crate) fn push_in_bulk<L: Copy + Into<u64>>(&mut self, letters: &[L]) -> Result<bool, Error> {
         let before = self.len();
         self.prepare(letters.len(), Width::of(letters))?;
         if let Err(error) = self.list_aside(letters, before) {

@@ -118,7 +118,7 @@ impl Level {
         &mut self,
         view: &View<S, T>,
         length: usize,
-        report: &mut impl FnMut(usize),
+        report: &mut dyn FnMut(usize),
     ) {
         if self.band.reach == 0 {
             return self.imminent_without_window(view, length, report);
@@ -130,12 +130,12 @@ impl Level {
 
     /// Where one letter is all that a period needs, no needle comes before it. The needs are 1 or
     /// 2 here, so the work is about the size of the answer.
-    #[inline(always)]
+    #[inline(never)]
     fn imminent_without_window<S: Simd, T: Lane>(
         &self,
         view: &View<S, T>,
         length: usize,
-        report: &mut impl FnMut(usize),
+        report: &mut dyn FnMut(usize),
     ) {
         for period in self.band.shortest..=self.band.longest {
             let Some(start) = (length + 1).checked_sub(view.rule.span(period)) else { break };

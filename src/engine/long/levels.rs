@@ -5,7 +5,7 @@ use super::level::{Level, NO_CUT};
 use crate::base::error::OutOfMemory;
 use crate::base::memory;
 use crate::base::rule::Rule;
-use crate::base::simd::{Lane, Simd};
+use crate::base::simd::{Lane, Simd, outlined};
 use crate::engine::sampler::Sampler;
 use crate::engine::shared::{Band, Findings, View, tally};
 use crate::engine::sleep::Nap;
@@ -147,7 +147,11 @@ impl Levels {
                         if sampler.scan(view, &level.band, from, findings) {
                             level.alarm.wake = 0;
                         } else {
-                            level.advance(view, followed, from, findings);
+                            outlined(
+                                view.simd,
+                                #[inline(always)]
+                                || level.advance(view, followed, from, findings),
+                            );
                         }
                     },
                 );
@@ -164,7 +168,7 @@ impl Levels {
         &mut self,
         view: &View<S, T>,
         length: usize,
-        report: &mut impl FnMut(usize),
+        report: &mut dyn FnMut(usize),
     ) {
         self.visit(
             length + 1,

@@ -96,7 +96,7 @@ impl Family {
     }
 
     /// The member that can complete a repetition past the end of `stretch`.
-    #[inline]
+    #[inline(never)]
     pub fn aligned_at_end(&mut self, rule: &Rule, stretch: &Stretch) -> Option<&mut Candidate> {
         let period = self.member(stretch, stretch.end - self.end)?;
         if self.at_end.period != period {

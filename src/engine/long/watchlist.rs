@@ -45,7 +45,7 @@ impl Watchlist {
     }
 
     /// Forgets what was verified past `length`.
-    #[inline]
+    #[inline(never)]
     pub fn cut(&mut self, length: usize) {
         for candidate in &mut self.candidates {
             candidate.verified = candidate.verified.min(length);
@@ -111,7 +111,7 @@ impl Watchlist {
         &mut self,
         view: &View<S, T>,
         length: usize,
-        report: &mut impl FnMut(usize),
+        report: &mut dyn FnMut(usize),
     ) {
         for candidate in &mut self.candidates {
             if candidate.due == length + 1 && candidate.matches_until(view, length) {

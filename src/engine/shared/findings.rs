@@ -71,26 +71,28 @@ impl<'a> Findings<'a> {
         }
     }
 
-    /// `report` for rising `ends`.
     #[inline(always)]
-    pub(in crate::engine) fn report_all(&mut self, ends: &[usize], period: usize, span: usize) {
-        match (&mut self.runs, self.offset) {
-            (Some(runs), offset) => match memory::reserve(runs, runs.len() + ends.len()) {
-                Ok(()) => {
-                    runs.extend(ends.iter().map(|&end| Match::ending_at(offset + end as u64, period, span)))
-                }
+    pub(in crate::engine) fn report(&mut self, end: usize, period: usize, span: usize) {
+        match &mut self.runs {
+            Some(runs) => match memory::reserve(runs, runs.len() + 1) {
+                Ok(()) => runs.push(Match::ending_at(self.offset + end as u64, period, span)),
                 failure => self.outcome = failure,
             },
-            (None, _) => {
-                if let Some(&end) = ends.first() {
-                    (self.horizon, self.first_period) = (self.horizon, self.first_period).min((end, period));
-                }
-            }
+            None => (self.horizon, self.first_period) = (self.horizon, self.first_period).min((end, period)),
         }
     }
 
-    #[inline(always)]
-    pub(in crate::engine) fn report(&mut self, end: usize, period: usize, span: usize) {
-        self.report_all(&[end], period, span);
+    /// `report` for rising `ends`.
+    #[inline(never)]
+    pub(in crate::engine) fn report_all(&mut self, ends: &[usize], period: usize, span: usize) {
+        let (Some(runs), offset) = (&mut self.runs, self.offset) else {
+            return ends.first().into_iter().for_each(|&end| self.report(end, period, span));
+        };
+        match memory::reserve(runs, runs.len() + ends.len()) {
+            Ok(()) => {
+                runs.extend(ends.iter().map(|&end| Match::ending_at(offset + end as u64, period, span)))
+            }
+            failure => self.outcome = failure,
+        }
     }
 }

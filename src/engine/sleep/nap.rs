@@ -35,6 +35,7 @@ const CROWD: usize = 64;
 
 impl Nap {
     /// A lister may have had any report up to `length`. It must hear of the later ones.
+    #[inline(never)]
     pub fn new(Sighting { root, start }: Sighting, rule: &Rule, lists_runs: bool, length: usize) -> Self {
         let (short, silence) = (short_periods(rule), if lists_runs { length } else { 0 });
         let depth = short.clone().next_back().map_or(0, |longest| depth(rule, longest, root, lists_runs));
@@ -112,6 +113,7 @@ impl Nap {
     }
 
     /// Notes the runs that were reported since the last call, none of them after `length`.
+    #[inline(never)]
     pub fn hear_all(&mut self, findings: &mut Findings, length: usize) {
         let (root, mut short) = (self.root, 0);
         // Long periods are reported last.
