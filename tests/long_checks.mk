@@ -71,7 +71,7 @@ test-architectures:
 	@$(MAKE) $(SIDE_BY_SIDE) $(OTHER_ARCHITECTURES:%=test-platform-%)
 
 test-platform-%: $(TOOLS)/ready target/venv-wheel/ready $(SHIP)
-	$(PYTEST) tests/platforms -o pythonpath=tests/python --verbose -k $*
+	$(PYTEST) tests/platforms --verbose -k $*
 
 test-languages: $(TOOLS)/ready
-	$(PYTEST) tests/python/languages.py
+	$(PYTEST) tests/docs/languages.py

@@ -61,4 +61,4 @@ jobs:
         run: |
           python -m pip install numpy pytest
           python -m pip install --target "$SQ_SITE" .
-          grep -l 'def test_.*(libsq' tests/python/test_*.py | xargs python -m pytest
+          python -m pytest tests/python

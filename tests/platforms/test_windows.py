@@ -177,12 +177,7 @@ def test_python(windows, python, tmp_path):
     wheel = windows.wheel(tmp_path)
     assert wheel.name == f"libsq-{VERSION}-py3-none-win_amd64.whl"
     shutil.unpack_archive(wheel, tmp_path / "site", "zip")
-    tests = sorted(
-        f"tests/python/{path.name}"
-        for path in ROOT.glob("tests/python/test_*.py")
-        if re.search(r"def test_\w+\(libsq\b", path.read_text())
-    )
     # That test makes NumPy call crealf, which Wine 8 lacks.
-    options = ["-pno:cacheprovider", "-k", "not test_every_entry_point_agrees_with_dict"]
-    report = windows.run(python, "-m", "pytest", *options, *tests, cwd=ROOT, SQ_SITE=f"Z:{tmp_path}/site")
+    options = ["tests/python", "-pno:cacheprovider", "-k", "not test_every_entry_point_agrees_with_dict"]
+    report = windows.run(python, "-m", "pytest", *options, cwd=ROOT, SQ_SITE=f"Z:{tmp_path}/site")
     assert re.search(r"\d{3} passed", report), report

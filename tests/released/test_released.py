@@ -87,7 +87,7 @@ def test_c_and_cpp(trees, built, tmp_path, release, path):
 @pytest.mark.parametrize("release", RELEASES)
 def test_python(trees, site, release):
     tree, paths = trees / release, sources(release, rf"tests/python/test_(?!{NOT_OF_AN_API})\w+\.py")
-    shutil.copy(ROOT / "tests/python/conftest.py", tree / "tests/python")
+    shutil.copy(ROOT / "tests/conftest.py", tree / "tests/python")
     for path in map(tree.joinpath, paths):
         path.write_text(re.sub(PRIVATE, "pass", path.read_text("utf-8").replace(NOW_READ, "")), "utf-8")
     summary = run(sys.executable, "-m", "pytest", "--quiet", *paths, cwd=tree, SQ_SITE=site).splitlines()[-1]
