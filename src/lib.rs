@@ -11,13 +11,18 @@
 //! # Ok::<(), sq::Error>(())
 //! ```
 //!
-//! A [`Detector`] stops at the first repetition, and a [`Lister`] lists every run. The crate also
-//! exports the C ABI that `sq.h` declares.
+//! A [`Detector`] stops at the first repetition, and a [`Lister`] lists every run.
+//!
+//! The default feature `c-abi` exports the functions that `sq.h` declares. Turn it off if their names
+//! clash with another library's, or with a second copy of this crate.
 #![deny(unsafe_code)]
+// Some private items serve only the C ABI. The default build finds what nothing uses.
+#![cfg_attr(not(feature = "c-abi"), allow(dead_code, unused_imports))]
 
 mod base;
 mod detector;
 mod engine;
+#[cfg(feature = "c-abi")]
 mod ffi;
 mod lister;
 
