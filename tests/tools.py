@@ -59,6 +59,14 @@ def linked_crates(package):
     return {" ".join(crate) for crate in re.findall(r"^(\S+) v(\S+)$", tree, re.MULTILINE)}
 
 
+def standard_programs():
+    """The C and C++ programs that tests/native builds."""
+    left_out = (ROOT / "tests/native/left-out.txt").read_text().splitlines()
+    sources = [*ROOT.glob("tests/c/*"), *ROOT.glob("c_examples/*")]
+    names = [path.relative_to(ROOT).as_posix() for path in sources if path.suffix in [".c", ".cpp"]]
+    return sorted(name for name in names if name not in left_out)
+
+
 def pinned_functions():
     return set(re.findall(r"pub fn (\w+)", (ROOT / "tests/support/abi.rs").read_text()))
 

@@ -3,6 +3,21 @@
 
 #if defined __x86_64__ || defined __i386__
 #include <cpuid.h>
+/* Zig's __builtin_cpu_supports denies everything. */
+static bool has_avx2(void) {
+  unsigned a, b, c, d;
+  return __get_cpuid_count(7, 0, &a, &b, &c, &d) && (b & bit_AVX2);
+}
+#elif defined _M_X64 || defined _M_IX86
+#include <intrin.h>
+static bool has_avx2(void) {
+  enum { EBX = 1, AVX2 = 1 << 5 };
+  int registers[4];
+  __cpuidex(registers, 7, 0);
+  return (registers[EBX] & AVX2) != 0;
+}
+#else
+static bool has_avx2(void) { return false; }
 #endif
 
 static void detection(uint32_t algorithm) {
@@ -63,13 +78,7 @@ static void about_the_library(void) {
   const char *forced = getenv("SQ_SIMD");
   snprintf(version, sizeof version, "%d.%d.%d", SQ_VERSION_MAJOR, SQ_VERSION_MINOR, SQ_VERSION_PATCH);
   CHECK(!strcmp(sq_version(), SQ_VERSION_STRING) && !strncmp(sq_version(), version, strlen(version)));
-  bool portable = true;
-#ifdef bit_AVX2
-  /* Zig's __builtin_cpu_supports denies everything. */
-  unsigned a, b, c, d;
-  portable = (forced && !strcmp(forced, "portable")) || !__get_cpuid_count(7, 0, &a, &b, &c, &d) || !(b & bit_AVX2);
-#endif
-  (void)forced;
+  bool portable = (forced && !strcmp(forced, "portable")) || !has_avx2();
   CHECK(!strcmp(sq_simd(), portable ? "portable" : "avx2"));
   for (sq_status one = SQ_ERROR_INTERNAL; one <= SQ_FOUND + 1; one++)
     for (sq_status other = SQ_ERROR_INTERNAL; other < one; other++) CHECK(strcmp(sq_strerror(one), sq_strerror(other)));

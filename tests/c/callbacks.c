@@ -1,13 +1,16 @@
 /* Letters as handles to the caller's objects, with good callbacks and bad ones. */
 #include "check.h"
 
-#include <strings.h>
+#include <ctype.h>
 
 static const char *const words[] = {"so", "New", "York", "new", "YORK"};
 
 static int compare_words(uint64_t first, uint64_t second, void *context) {
   const char *const *table = context;
-  return strcasecmp(table[first], table[second]);
+  const char *one = table[first], *other = table[second];
+  size_t at = 0;
+  while (one[at] && tolower(one[at]) == tolower(other[at])) at++;
+  return tolower(one[at]) - tolower(other[at]);
 }
 
 static bool equal_words(uint64_t first, uint64_t second, void *context) { return !compare_words(first, second, context); }

@@ -1,5 +1,5 @@
 /* Shared by the C tests. Include it first. */
-#ifndef _DEFAULT_SOURCE
+#if defined __linux__ && !defined _DEFAULT_SOURCE
 #define _DEFAULT_SOURCE
 #endif
 
@@ -29,8 +29,19 @@ static inline bool first_is(const sq_detector *detector, uint64_t start, uint64_
          match.length == length;
 }
 
+/* 1 if an odd number of the bits are set. */
+static inline int parity(uint64_t bits) {
+  bits ^= bits >> 32;
+  bits ^= bits >> 16;
+  bits ^= bits >> 8;
+  bits ^= bits >> 4;
+  bits ^= bits >> 2;
+  bits ^= bits >> 1;
+  return (int)(bits & 1);
+}
+
 /* Thue's square-free word over 0, 1 and 2. */
-static inline uint8_t thue(uint64_t at) { return (uint8_t)(1 + __builtin_parityll(at + 1) - __builtin_parityll(at)); }
+static inline uint8_t thue(uint64_t at) { return (uint8_t)(1 + parity(at + 1) - parity(at)); }
 
 static inline void fill_with_thue(uint8_t *letters, uint64_t start, size_t count) {
   for (size_t i = 0; i < count; i++) letters[i] = thue(start + i);

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from tools import ROOT, STRICT, header_functions, pkg_config, run
+from tools import ROOT, STRICT, header_functions, pkg_config, run, standard_programs
 
 CROSS = ROOT / "target/cross"
 ZIG_PATH = f"{ROOT}/target/venv-wheel/bin:{os.environ['PATH']}"
@@ -15,8 +15,9 @@ BOTH_CRATES = ["--package=libsq", "--package=sqscan"]
 OF_32_BITS = ("i686", "arm", "mipsel", "wasm32")
 
 # The tests in tests/c that need nothing of POSIX but threads.
-PORTABLE = ["behaviour.c", "lister.c", "summaries.c", "misuse.c", "callbacks.c", "threads.c"]
-CPP = ["wrapper.cpp", "lister.cpp", "arguments.cpp"]
+STANDARD = [Path(name).name for name in standard_programs() if name.startswith("tests/")]
+PORTABLE = [*(name for name in STANDARD if name.endswith(".c")), "threads.c"]
+CPP = [name for name in STANDARD if name.endswith(".cpp")]
 
 
 def need(*pairs):
