@@ -1,13 +1,35 @@
-"""What the tests share: each is made once, outside the checkout."""
+"""What the tests share: the rule on skips, and fixtures that are made outside the checkout."""
 
 import json
 import os
+import re
 import shutil
 import sys
 from pathlib import Path
 
 import pytest
 from tools import ROOT, run
+
+
+def failing_on_a_skip(report):
+    """A skip fails, unless the regular expression in SQ_EXPECTED_SKIPS matches its reason."""
+    if report.skipped and not hasattr(report, "wasxfail"):
+        _, _, reason = report.longrepr
+        expected = os.environ.get("SQ_EXPECTED_SKIPS")
+        if not (expected and re.search(expected, reason)):
+            report.outcome = "failed"
+            report.longrepr = f"{reason}. If that is right for this system, add it to SQ_EXPECTED_SKIPS."
+    return report
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report():
+    return failing_on_a_skip((yield))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    return failing_on_a_skip((yield))
 
 
 @pytest.fixture(scope="session")

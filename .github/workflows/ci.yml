@@ -14,7 +14,7 @@ jobs:
     # The checks install Debian's packages, which they do only as root.
     container: rust:1-bookworm
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0 # The tests of past releases come from the history.
       - run: git config --global --add safe.directory '*'
@@ -25,7 +25,7 @@ jobs:
   least-rust:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: |
           version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
           rustup toolchain install "$version" --profile minimal
@@ -35,15 +35,20 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        os: [macos-latest, windows-latest]
+        # Any other skip in the Python tests is a failure.
+        include:
+          - os: macos-latest
+            skips: cannot bring that about
+          - os: windows-latest
+            skips: cannot bring that about|a timer that signals|no SIGINT
     runs-on: ${{ matrix.os }}
     defaults:
       run:
         shell: bash
     steps:
       - run: git config --global core.autocrlf false # Some test files are about their line ends.
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.13"
       - name: C and C++
@@ -58,7 +63,8 @@ jobs:
         if: ${{ !cancelled() }}
         env:
           SQ_SITE: ${{ github.workspace }}/target/site
+          SQ_EXPECTED_SKIPS: ${{ matrix.skips }}
         run: |
-          python -m pip install numpy pytest
+          python -m pip install --requirement tests/requirements.txt
           python -m pip install --target "$SQ_SITE" .
           python -m pytest tests/python

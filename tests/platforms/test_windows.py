@@ -179,5 +179,7 @@ def test_python(windows, python, tmp_path):
     shutil.unpack_archive(wheel, tmp_path / "site", "zip")
     # That test makes NumPy call crealf, which Wine 8 lacks.
     options = ["tests/python", "-pno:cacheprovider", "-k", "not test_every_entry_point_agrees_with_dict"]
-    report = windows.run(python, "-m", "pytest", *options, cwd=ROOT, SQ_SITE=f"Z:{tmp_path}/site")
+    skips = "import '(pyarrow|polars|pandas)'|cannot bring that about|a timer that signals"
+    settings = {"SQ_SITE": f"Z:{tmp_path}/site", "SQ_EXPECTED_SKIPS": skips}
+    report = windows.run(python, "-m", "pytest", *options, cwd=ROOT, **settings)
     assert re.search(r"\d{3} passed", report), report
