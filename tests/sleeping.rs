@@ -202,3 +202,17 @@ fn looking_ahead_wakes_the_levels() {
     pair.push(&root.repeat(60)[..5979]);
     pair.look_ahead(4);
 }
+
+/// A level had followed its stretch over the letters of a forecast, and then offered that as the suffix.
+#[test]
+fn a_loop_after_a_forecast_that_failed() {
+    let text = |first, second, third| [vec![0; first], vec![1], vec![0; second], vec![2; third]].concat();
+
+    let mut lister = Lockstep::lister(Rule { min_length: 150, ..SQUARES }, 0);
+    push_in_pieces(&mut lister, &text(265, 117, 200), 1);
+    assert_eq!(lister.handle.open_runs(), Some(&[Match { start: 383, period: 1, length: 200 }][..]));
+
+    let mut detector = Lockstep::auto(Rule { min_length: 300, ..SQUARES }, u64::MAX);
+    push_in_pieces(&mut detector, &text(240, 270, 400), 1);
+    assert_eq!(detector.handle.first(), Some(Match { start: 511, period: 1, length: 300 }));
+}

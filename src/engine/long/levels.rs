@@ -98,11 +98,20 @@ impl Levels {
     /// A periodic stretch that reaches `length`, and has a level wake at the next letter.
     #[inline]
     pub fn suffix_at(&self, length: usize) -> Option<PeriodicSuffix> {
-        if self.all.alarm.wake > length + 1 {
+        if self.all.alarm.wake > length + 1 || self.all.cut != NO_CUT {
             return None;
         }
-        let awake = self.entries.iter().filter(|entry| entry.level.alarm.wake <= length + 1);
-        awake.filter_map(|entry| entry.level.suffix_at(length)).next_back()
+        let mut suffix = None;
+        for Entry { level, above } in &self.entries {
+            if level.alarm.wake <= length + 1 {
+                suffix = level.suffix_at(length).or(suffix);
+            }
+            // The levels above have not been told of this cut, so they may know letters that are gone.
+            if above.cut != NO_CUT {
+                break;
+            }
+        }
+        suffix
     }
 
     /// Reports the repetitions that end with the letter after `from`.
