@@ -1,12 +1,13 @@
 //! How much of each of many texts repeats. One lister serves them all, so a short text costs no set-up.
 
-use std::ops::Range;
+mod coverage;
 
 use super::Lister;
 use crate::base::error::{Error, OutOfMemory};
 use crate::base::letter::Letter;
 use crate::base::memory;
 use crate::base::rule::Match;
+use coverage::Coverage;
 
 /// The most letters in one push, so that the runs of a long text are never all held at once.
 pub const PIECE: usize = 1 << 16;
@@ -33,6 +34,9 @@ impl Summary {
 impl Lister {
     /// A summary of each text on its own, under this lister's rule. The lister's own text plays no part.
     ///
+    /// Beside the result, it needs a second lister and about a bit for each letter that this keeps. So with
+    /// a longest period, its memory does not grow with the length of a text.
+    ///
     /// ```
     /// let summaries = sq::Lister::new().summarize(["banana", "apple"].map(str::as_bytes))?;
     /// assert_eq!(summaries.iter().map(|text| text.covered).collect::<Vec<_>>(), [5, 2]);
@@ -55,8 +59,7 @@ pub struct Summarizer {
     /// Exactly one. It is on the heap to spare the stack, and a `Box` would abort if memory ran out.
     lister: Vec<Lister>,
     current: Summary,
-    /// The parts of the current text that its runs so far cover, in rising order.
-    covered: Vec<Range<u64>>,
+    coverage: Coverage,
     pub summaries: Vec<Summary>,
 }
 
@@ -66,12 +69,13 @@ impl Summarizer {
         let mut lister = memory::with_capacity(1)?;
         lister.push(Lister::new());
         lister[0].engine.configure(*with_rule.engine.rule(), 0);
-        Ok(Self { lister, current: Summary::EMPTY, covered: Vec::new(), summaries: Vec::new() })
+        Ok(Self { lister, current: Summary::EMPTY, coverage: Coverage::default(), summaries: Vec::new() })
     }
 
     /// Appends to the current text.
     pub fn extend<L: Letter>(&mut self, letters: &[L]) -> Result<(), Error> {
         for piece in letters.chunks(PIECE) {
+            self.release()?;
             self.lister[0].push_in_bulk(piece)?;
             self.add(Lister::closed_runs)?;
         }
@@ -81,29 +85,35 @@ impl Summarizer {
     pub fn end_text(&mut self) -> Result<(), OutOfMemory> {
         self.add(Lister::open_runs)?;
         self.current.letters = self.lister[0].len();
-        self.current.covered = self.covered.drain(..).map(|part| part.end - part.start).sum();
+        self.current.covered = self.coverage.finish();
         self.lister[0].reset();
         self.summaries.try_reserve(1)?;
         self.summaries.push(std::mem::replace(&mut self.current, Summary::EMPTY));
         Ok(())
     }
 
-    /// Runs come by rising end. So a new one overlaps only the last parts, and of two equally long ones
-    /// the earlier comes first.
+    /// A run that is not yet open has less than its span so far. So once the open runs are covered, no run
+    /// covers a new letter further back than the longest span.
+    fn release(&mut self) -> Result<(), OutOfMemory> {
+        let lister = &self.lister[0];
+        let rule = lister.engine.rule();
+        // The span saturates at `usize::MAX`, and no lister keeps that many letters.
+        if let Some(settled) = lister.len().checked_sub(rule.span(rule.max_period()) as u64) {
+            self.coverage.add(lister.open_runs())?;
+            self.coverage.release_before(settled);
+        }
+        Ok(())
+    }
+
+    /// Runs come by rising end, so of two equally long ones the earlier comes first.
     fn add(&mut self, list: fn(&Lister) -> &[Match]) -> Result<(), OutOfMemory> {
         let runs = list(&self.lister[0]);
-        self.covered.try_reserve(runs.len())?;
         self.current.runs += runs.len() as u64;
         for run in runs {
-            let mut start = run.start;
-            while let Some(part) = self.covered.pop_if(|part| part.end >= run.start) {
-                start = start.min(part.start);
-            }
-            self.covered.push(start..run.end());
             if run.length > self.current.longest.length {
                 self.current.longest = *run;
             }
         }
-        Ok(())
+        self.coverage.add(runs)
     }
 }
