@@ -7,23 +7,34 @@ from typing import Any
 
 from ._columns import unwrapper
 from ._native import SQ_UTF8
-from ._packing import LONGEST, TEXTS_A_CALL, Packed, Parts, cuts, of_list, of_matrix, offsets_of, one_by_one
+from ._packing import TEXTS_A_CALL, Packed, Parts, cuts, of_list, of_matrix, offsets_of, one_by_one
 from ._reading import source_of
 from ._values import Reader, by_class, dimensions, lineage
+
+_OF_TABLES = ("columns", "column_names", "colnames", "schema")
 
 
 def packed_texts(texts: Any) -> Parts:
     kind = type(texts)
     if isinstance(texts, str | bytes | bytearray) or (unwrapper(kind) and isinstance(source_of(texts), str)):
         raise TypeError(f"summarize takes many texts, and this {kind.__name__} is one: put it in a list")
-    if isinstance(texts, Mapping) or hasattr(kind, "columns"):
-        raise TypeError(f"summarize takes one column of a {kind.__name__}, such as table['text']")
     if kind is list or kind is tuple:
         return of_list(texts, 0)
+    if _is_table(texts):
+        raise TypeError(f"summarize takes one column of a {kind.__name__}, such as table['text']")
     if reader := _column_reader(kind):
         parts: Parts = reader(texts, 0)
         return parts
-    return of_matrix(texts) if dimensions(texts) == 2 else one_by_one(texts, 0)
+    # A shape alone does not say that a slice holds rows.
+    is_array = kind is memoryview or hasattr(kind, "__array__")
+    return of_matrix(texts) if is_array and dimensions(texts) == 2 else one_by_one(texts, 0)
+
+
+def _is_table(texts: Any) -> bool:
+    """It asks the class, since a pandas column has an attribute for each of its labels."""
+    if isinstance(texts, Mapping) or any(hasattr(type(texts), name) for name in _OF_TABLES):
+        return True
+    return "numpy.ndarray" in lineage(type(texts)) and texts.dtype.names is not None
 
 
 def _of_arrow(column: Any, index: int) -> Parts:
@@ -35,7 +46,8 @@ def _of_arrow(column: Any, index: int) -> Parts:
 
 def _of_arrow_array(column: Any, index: int) -> Parts:
     """Reads its buffers in place. Arrow's columnar format specifies them."""
-    kind = lineage(type(column))[0].removeprefix("pyarrow.") if column.is_cpu else ""
+    is_in_memory = all(buffer is None or buffer.is_cpu for buffer in column.buffers())
+    kind = lineage(type(column))[0].removeprefix("pyarrow.") if is_in_memory else ""
     if kind in ("StringViewArray", "BinaryViewArray"):
         lengths = memoryview(column.buffers()[1]).cast("B").cast("i")[4 * column.offset :: 4][: len(column)]
         plain = "large_string" if kind == "StringViewArray" else "large_binary"
@@ -63,11 +75,12 @@ def _of_arrow_array(column: Any, index: int) -> Parts:
     width = offsets.itemsize
     for start, stop in cuts(offsets):
         some = column[start:stop]
-        if offsets[stop] - offsets[start] > LONGEST or address % width:
+        if address % width:
             yield from one_by_one(some, index + start)
             continue
         nulls = list(compress(count(), some.is_null().to_pylist())) if some.null_count else ()
-        yield Packed(*found, address + start * width, stop - start, width, (column, offsets), nulls)
+        size = offsets[stop] - offsets[start]
+        yield Packed(*found, address + start * width, stop - start, width, (column, offsets), size, nulls)
 
 
 def _arrow_letters(column: Any, kind: str) -> tuple[int, int, int] | None:
@@ -97,17 +110,13 @@ def _of_pandas(column: Any, index: int) -> Parts:
 
 
 def _of_polars(column: Any, index: int) -> Parts:
-    kind = column.dtype.base_type().__name__
-    holds_integers = (
-        kind in ("List", "Array") and column.dtype.inner.is_integer() and "128" not in str(column.dtype.inner)
-    )
-    if kind not in _POLARS_LENGTHS or (kind in ("List", "Array") and not holds_integers):
+    if not (lengths := _polars_measure(column)):
         yield from one_by_one(_polars_rows(column), index)
         return
     for at in range(0, len(column), TEXTS_A_CALL):
         some = column[at : at + TEXTS_A_CALL]
         # Converting copies, so it is done for one call at a time.
-        for start, stop in cuts(offsets_of(_POLARS_LENGTHS[kind](some).fill_null(0).to_list())):
+        for start, stop in cuts(offsets_of(lengths(some).fill_null(0).to_list())):
             try:
                 converted = some[start:stop].to_arrow()
             except ImportError:
@@ -116,16 +125,31 @@ def _of_polars(column: Any, index: int) -> Parts:
                 yield from _of_arrow(converted, index + at + start)
 
 
+def _polars_measure(column: Any) -> Reader | None:
+    """What gives the lengths of its texts, if they are worth converting and this version of polars can."""
+    kind = column.dtype.base_type().__name__
+    if kind in ("List", "Array") and (
+        not column.dtype.inner.is_integer() or "128" in str(column.dtype.inner)
+    ):
+        return None
+    if kind not in _POLARS_LENGTHS:
+        return None
+    namespace, method = _POLARS_LENGTHS[kind]
+    if not hasattr(getattr(column, namespace), method):
+        return None
+    return lambda some: getattr(getattr(some, namespace), method)()
+
+
 def _polars_rows(column: Any) -> Iterable[Any]:
     """A row of a column of lists is a column itself, which keeps the nanoseconds of its times."""
     return map(column.__getitem__, range(len(column))) if column.dtype.is_nested() else column
 
 
-_POLARS_LENGTHS: dict[str, Reader] = {
-    "String": lambda column: column.str.len_bytes(),
-    "Binary": lambda column: column.bin.size(),
-    "List": lambda column: column.list.len(),
-    "Array": lambda column: column.arr.len(),
+_POLARS_LENGTHS = {
+    "String": ("str", "len_bytes"),
+    "Binary": ("bin", "size"),
+    "List": ("list", "len"),
+    "Array": ("arr", "len"),
 }
 _COLUMNS: dict[str, Any] = {
     **dict.fromkeys(["pyarrow.Array", "pyarrow.ChunkedArray"], _of_arrow),

@@ -7,7 +7,7 @@ from typing import SupportsIndex
 from ._buffers import code_points, push, view_of
 from ._match import Match, first_match
 from ._native import checked, holding_gil
-from ._reading import Letters, Source, batches, source_of, views
+from ._reading import Letters, batches, source_of, views
 from ._rule import Exponent, Rule, parse_rule
 from ._runs import Runs, listed
 from ._text import Text
@@ -103,10 +103,7 @@ def runs(
     as long as the rule asks of that period. The rule is as for `find`, with an exponent of at least 2.
     """
     rule = parse_rule(exponent, strict, min_period, max_period, min_length)
-    return runs_in(source_of(data), rule)
-
-
-def runs_in(source: Source, rule: Rule) -> Runs:
+    source = source_of(data)
     if isinstance(source, (str, memoryview)) and len(source) <= _SHORT_TEXT:
         return _runs_in_short(code_points(source) if isinstance(source, str) else view_of(source), rule)
     text, records = Text(rule, 0, lists=True), bytearray()

@@ -4,6 +4,7 @@ Each text is summarized alone, and its letters are only tested for equality. So 
 their bits, whatever their sign or byte order.
 """
 
+import ctypes
 from array import array
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -12,14 +13,12 @@ from itertools import accumulate
 from typing import Any, NamedTuple
 
 from ._buffers import INTEGER_FORMATS, code_points
+from ._missing import is_missing
 from ._reading import numbered
-from ._values import lineage
 
 # A call takes so many letters, or one longer text, and at most so many texts.
 _LETTERS_A_CALL = 1 << 19
 TEXTS_A_CALL = 1 << 13
-# A longer text is not for one call.
-LONGEST = 1 << 24
 
 
 class Packed(NamedTuple):
@@ -32,12 +31,13 @@ class Packed(NamedTuple):
     texts: int
     offset_width: int
     owner: object
+    # How many of the letters lie in these texts.
+    size: int
     # The texts that count as empty, whatever their offsets say.
     nulls: Sequence[int] = ()
 
 
-# Several texts, or a very long one.
-Parts = Iterator[Packed | str | memoryview]
+Parts = Iterator[Packed]
 
 
 def cuts(offsets: Sequence[int]) -> Iterator[tuple[int, int]]:
@@ -54,10 +54,27 @@ def offsets_of(lengths: Iterable[int]) -> "array[int]":
     return array("q", list(accumulate(lengths, initial=0)))
 
 
-def _packed(letters: bytes, width: int, offsets: "array[int]") -> Packed:
-    return Packed(
-        letters, len(letters) // width, width, offsets.buffer_info()[0], len(offsets) - 1, 8, offsets
-    )
+def _packed(letters: bytes | int, width: int, offsets: "array[int]", owner: object = None) -> Packed:
+    size, texts = offsets[-1], len(offsets) - 1
+    return Packed(letters, size, width, offsets.buffer_info()[0], texts, 8, (offsets, owner), size)
+
+
+def _alone(letters: memoryview) -> Packed:
+    """Spares a long text its copy, since it may be a mapped file that is larger than memory."""
+    width, offsets = letters.itemsize, offsets_of([len(letters)])
+    if letters.c_contiguous and (address := _address(letters)) % width == 0:
+        return _packed(address, width, offsets, letters)
+    return _packed(letters.tobytes(), width, offsets)
+
+
+def _address(view: memoryview) -> int:
+    """ctypes gives none of read-only memory. It is the first of the eleven fields of a `Py_buffer`."""
+    fields = (ctypes.c_size_t * 11)()
+    # Indexing gives new function objects, whose argument types no other package has set.
+    ctypes.pythonapi["PyObject_GetBuffer"](ctypes.py_object(view), fields, 0)
+    address: int = fields[0]
+    ctypes.pythonapi["PyBuffer_Release"](fields)
+    return address
 
 
 def _joined(texts: Sequence[Any], offsets: "array[int]", width: int | None) -> Packed:
@@ -68,24 +85,17 @@ def _joined(texts: Sequence[Any], offsets: "array[int]", width: int | None) -> P
     return _packed(bytes(letters.obj), letters.itemsize, offsets)
 
 
-def _is_missing(text: Any) -> bool:
-    if text is None or isinstance(text, float):
-        return text is None or text != text
-    names = lineage(type(text))
-    return "pandas.NAType" in names or ("pyarrow.Scalar" in names and not text.is_valid)
-
-
 def _letters_of(text: Any, index: int) -> str | memoryview:
     try:
         if isinstance(text, Mapping):
             raise TypeError("it is a row of a table: pass one of its fields, such as row['text']")
-        return "" if _is_missing(text) else numbered(text)
+        return "" if is_missing(text) else numbered(text)
     except (TypeError, ValueError) as error:
         raise (TypeError if isinstance(error, TypeError) else ValueError)(f"text {index}: {error}") from error
 
 
 def one_by_one(texts: Iterable[Any], first_index: int) -> Parts:
-    """Takes any texts. It copies each at once, since a generator may go on to change it."""
+    """Takes any texts. It is done with each before it takes the next, since a generator may change it."""
     group: list[str | bytes] = []
     lengths: list[int] = []
     width, total = None, 0
@@ -94,13 +104,13 @@ def one_by_one(texts: Iterable[Any], first_index: int) -> Parts:
         length = len(letters)
         own_width = None if isinstance(letters, str) else letters.itemsize
         total += length
-        is_full = total > _LETTERS_A_CALL or len(lengths) == TEXTS_A_CALL or length > LONGEST
+        is_full = total > _LETTERS_A_CALL or len(lengths) == TEXTS_A_CALL
         if lengths and (is_full or (length and own_width != width)):
             yield _joined(group, offsets_of(lengths), width)
             group, lengths, total = [], [], length
-        if length > LONGEST:
+        if length > _LETTERS_A_CALL and isinstance(letters, memoryview):
             total = 0
-            yield letters
+            yield _alone(letters)
             continue
         if length:
             width = own_width
@@ -119,10 +129,7 @@ def of_list(texts: Sequence[Any], first_index: int) -> Parts:
             continue
         lengths = list(map(len, some))
         for start, stop in cuts(offsets_of(lengths)):
-            if lengths[start] > LONGEST:
-                yield numbered(some[start])
-            else:
-                yield _joined(some[start:stop], offsets_of(lengths[start:stop]), None if str in kinds else 1)
+            yield _joined(some[start:stop], offsets_of(lengths[start:stop]), None if str in kinds else 1)
 
 
 def of_matrix(matrix: Any) -> Parts:
@@ -130,7 +137,7 @@ def of_matrix(matrix: Any) -> Parts:
     step = max(1, min(TEXTS_A_CALL, _LETTERS_A_CALL // max(length, 1)))
     for at in range(0, rows, step):
         some = matrix[at : at + step]
-        view = _integers_in_matrix(some) if length <= LONGEST else None
+        view = _integers_in_matrix(some) if length <= _LETTERS_A_CALL else None
         if view is None:
             yield from one_by_one(some, at)
         else:

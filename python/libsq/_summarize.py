@@ -1,18 +1,19 @@
 """How much of each of many texts repeats. C does the work, on many texts in each call."""
 
 from array import array
-from collections.abc import Iterable
-from operator import attrgetter
+from collections.abc import Callable, Iterable
+from functools import partial
+from threading import Thread
 from typing import Any, SupportsIndex
 
 from ._corpus import packed_texts
-from ._find import runs_in
-from ._match import Match
-from ._native import SQ_ERROR_UTF8, checked, library
+from ._native import SQ_ERROR_INTERNAL, SQ_ERROR_UTF8, checked, library
 from ._packing import Packed
-from ._rule import Exponent, Rule, parse_rule
+from ._rule import Exponent, parse_rule
 from ._text import Text
 
+# A call of C on more letters would take too long to answer Ctrl-C.
+_LONG_CALL = 1 << 22
 # In the order of `sq_summary`.
 _KEYS = ("letters", "runs", "covered", "longest_start", "longest_period", "longest_length")
 
@@ -38,8 +39,7 @@ def summarize(
     lister = Text(rule, 0, lists=True)
     columns: list[list[int]] = [[] for _ in _KEYS]
     for part in packed_texts(texts):
-        done = len(columns[0])
-        rows = _summaries(part, lister, done) if isinstance(part, Packed) else _long_summary(part, rule)
+        rows = _summaries(part, lister, len(columns[0]))
         for at, column in enumerate(columns):
             column += rows[at :: len(_KEYS)].tolist()
     return dict(zip(_KEYS, columns, strict=True))
@@ -48,12 +48,13 @@ def summarize(
 def _summaries(part: Packed, lister: Text, first_index: int) -> "array[int]":
     rows = array("q", bytes(8 * len(_KEYS) * part.texts))
 
-    def call(start: int, texts: int) -> int:
+    def in_c(start: int, texts: int) -> int:
         offsets = part.offsets + start * part.offset_width
         out = rows.buffer_info()[0] + start * 8 * len(_KEYS)
         letters = part.letters, part.length, part.letter_width
         return int(library.sq_summarize(lister.handle, *letters, offsets, texts, part.offset_width, out))
 
+    call = partial(_in_thread, in_c) if part.size > _LONG_CALL else in_c
     if (status := call(0, part.texts)) == SQ_ERROR_UTF8:
         # Arrow allows any bytes under a null.
         for at in sorted({*range(part.texts)} - {*part.nulls}):
@@ -68,8 +69,16 @@ def _summaries(part: Packed, lister: Text, first_index: int) -> "array[int]":
     return rows
 
 
-def _long_summary(text: str | memoryview, rule: Rule) -> "array[int]":
-    """One call of C would take too long to answer Ctrl-C."""
-    runs = runs_in(text, rule)
-    longest = max(runs, key=attrgetter("length"), default=Match(0, 0, 0))
-    return array("q", [len(text), len(runs), runs.covered(), longest.start, longest.period, longest.length])
+def _in_thread(call: Callable[..., int], *arguments: int) -> int:
+    """Ctrl-C ends the wait. The thread then goes on alone, so `call` must own all the memory that C uses."""
+    statuses = [SQ_ERROR_INTERNAL]
+    worker = Thread(target=lambda: statuses.append(call(*arguments)), name="libsq.summarize", daemon=True)
+    try:
+        worker.start()
+    except RuntimeError:
+        # The system has no thread to give, or Python is shutting down.
+        return call(*arguments)
+    while worker.is_alive():
+        # On Windows no signal ends a wait.
+        worker.join(0.05)
+    return statuses[-1]

@@ -53,6 +53,15 @@ def test_datasets(libsq, corpus):
     assert plain.to_dict() == kept.to_dict()
 
 
+@pytest.mark.parametrize("form", [None, "numpy", "arrow", "pandas"])
+def test_a_whole_dataset_is_refused_and_its_column_is_read(libsq, form):
+    dataset = datasets.Dataset.from_dict({"text": ["abab", None], "id": [1, 2]}).with_format(form)
+    for table in (dataset, dataset.data, dataset.to_iterable_dataset(), datasets.DatasetDict(train=dataset)):
+        with pytest.raises(TypeError, match="one column"):
+            libsq.summarize(table)
+    assert libsq.summarize(dataset["text"])["covered"] == [4, 0]
+
+
 def test_spark_with_two_executors_and_the_wheel(corpus, tmp_path, monkeypatch):
     run("make", "wheel", f"WHEEL_OUT={tmp_path}", cwd=ROOT)
     monkeypatch.setenv("SPARK_LOCAL_IP", "127.0.0.1")

@@ -7,6 +7,7 @@ import subprocess
 import sys
 import threading
 import tracemalloc
+from decimal import Decimal
 
 import pytest
 from definition import all_runs
@@ -33,8 +34,8 @@ def summarize(request, libsq, monkeypatch):
     if request.param == "small calls":
         for module in [libsq._packing, libsq._corpus]:
             monkeypatch.setattr(module, "TEXTS_A_CALL", 5)
-            monkeypatch.setattr(module, "LONGEST", 25)
         monkeypatch.setattr(libsq._packing, "_LETTERS_A_CALL", 24)
+        monkeypatch.setattr(libsq._summarize, "_LONG_CALL", 27)
     return libsq.summarize
 
 
@@ -47,13 +48,12 @@ def corpus(letters, join=list, lengths=range(30)):
 STRINGS, BLOBS = corpus("abababé€🦀", "".join), corpus(b"a\0\xff", bytes)
 SIGNED = corpus([-128, 0, 127])
 CASES = [
-    *((STRINGS, kind) for kind in (pa.string(), pa.large_string(), pa.string_view())),
+    *((STRINGS, kind) for kind in (pa.string(), pa.large_string())),
     (STRINGS, pa.dictionary(pa.int8(), pa.string())),
-    *((BLOBS, kind) for kind in (pa.binary(), pa.large_binary(), pa.binary_view())),
+    *((BLOBS, kind) for kind in (pa.binary(), pa.large_binary())),
     (corpus(b"ab", bytes, [9]), pa.binary(9)),
     *((SIGNED, pa.list_(getattr(pa, f"int{bits}")())) for bits in (8, 16, 32, 64)),
     (corpus([2**64 - 1, 2**63, 2**32, 0]), pa.large_list(pa.uint64())),
-    (SIGNED, pa.list_view(pa.int32())),
     (corpus([1, 2**20], lengths=[9]), pa.list_(pa.int32(), 9)),
     (corpus([0, 1, None]), pa.list_(pa.int32())),
     (corpus([0.0, -0.0, 1.5]), pa.list_(pa.float32())),
@@ -62,17 +62,22 @@ CASES = [
     (["", None], pa.string()),
     ([[], None], pa.list_(pa.int8())),
 ]
+# `make test-oldest` has a pyarrow without views.
+if hasattr(pa, "list_view"):
+    CASES += [(STRINGS, pa.string_view()), (BLOBS, pa.binary_view()), (SIGNED, pa.list_view(pa.int32()))]
 
 
 @pytest.mark.parametrize(("texts", "kind"), CASES, ids=[str(kind) for _, kind in CASES])
 def test_columns_with_slices_and_chunks(summarize, texts, kind):
-    whole = pa.array([texts[0], *texts, texts[0]], kind)[1:-1]
+    padded = pa.array([texts[0], *texts, texts[0]], kind)
+    whole = padded[1:-1]
     chunked = pa.chunked_array([whole[:7], whole[:0], whole[7:]])
     columns = [texts, iter(texts), whole, chunked, list(whole), pd.Series(texts, dtype=object)]
     if "view" not in str(kind):
         columns.append(pd.Series(pd.arrays.ArrowExtensionArray(chunked)))
     if "list_view" not in str(kind):
-        columns.append(pl.concat([pl.Series(chunk) for chunk in chunked.chunks], rechunk=False))
+        series = pl.Series(padded)[1:-1]
+        columns.append(pl.concat([series[:7], series[:0], series[7:]], rechunk=False))
     for column in columns:
         assert summarize(column) == expected(texts), type(column)
 
@@ -92,6 +97,34 @@ for texts in (["abab", None], [[7, 8, 7, 8], None]):
     print(libsq.summarize(polars.Series(texts))["covered"])
 """
     assert run(sys.executable, "-c", program, PYTHONPATH=site) == "[4, 0]\n" * 2
+
+
+def test_a_null_inside_a_valid_scalar(summarize):
+    column = pa.array(STRINGS)
+    encoded = column.dictionary_encode(null_encoding="encode")
+    assert encoded.null_count == 0
+    wrapped = [
+        encoded,
+        pd.Series(pd.arrays.ArrowExtensionArray(encoded)),
+        pa.RunEndEncodedArray.from_arrays(list(range(1, 41)), column),
+        pa.UnionArray.from_sparse(pa.array([0] * 40, "int8"), [encoded]),
+    ]
+    for texts in wrapped:
+        assert summarize(texts) == expected(STRINGS), type(texts)
+
+
+def test_every_kind_of_missing_value(summarize):
+    nans = [kind("nan") for kind in (float, Decimal, np.float16, np.float32, np.float64, np.longdouble)]
+    times = [pd.NaT, np.datetime64("NaT", "s"), np.timedelta64("NaT", "s")]
+    missing = [None, pd.NA, *nans, *times, pa.scalar(None), pa.scalar(float("nan"))]
+    texts = [*missing, "abab"]
+    for column in (texts, pd.Series(texts, dtype=object)):
+        assert summarize(column) == expected([None] * len(missing) + ["abab"])
+    for make in (np.array, pa.array, pl.Series, pd.Series):
+        assert summarize(make(np.full(2, np.nan, "f4"))) == expected([None, None])
+    for value in (1.5, np.float32(1), Decimal(1), np.datetime64(1, "s"), pd.Timestamp(1), pa.scalar(1.5)):
+        with pytest.raises(TypeError, match="text 0: "):
+            summarize([value])
 
 
 def test_a_null_may_hide_anything(summarize):
@@ -126,7 +159,7 @@ def test_any_mixture_of_texts_and_the_rule(summarize):
     random.Random(1).shuffle(texts)
     rule = {"exponent": 2.5, "min_period": 1, "max_period": 3, "min_length": 4}
     assert summarize(tuple(texts), **rule) == expected(texts, **rule)
-    assert summarize([float("nan"), pd.NA, iter("abab")]) == expected([None, None, "abab"])
+    assert summarize([iter("abab")]) == expected(["abab"])
     assert summarize([]) == expected([])
 
 
@@ -139,11 +172,26 @@ def test_a_generator_may_reuse_its_buffer(summarize):
     assert summarize(texts(bytearray(2)))["runs"] == [1, 0]
 
 
+class Grid:
+    """As in `datasets`, an item is a row and a slice is a dict of columns."""
+
+    shape = (1, 1)
+
+    def __getitem__(self, index):
+        return {"text": ["xx"][index]}
+
+
 @pytest.mark.parametrize(
     ("texts", "message"),
     [
         *((text, "is one: put it in a list") for text in ("abab", b"abab", pa.scalar("abab"))),
         *((make({"a": ["xx"]}), "one column") for make in (dict, pa.table, pl.DataFrame, pd.DataFrame)),
+        (pa.record_batch([["xx"]], ["a"]), "one column"),
+        (pa.table({"a": ["xx"]}).to_reader(), "one column"),
+        (pl.LazyFrame({"a": ["xx"]}), "one column"),
+        (np.array([("xx", "yy")], "U2,U2"), "one column"),
+        (Grid(), "text 0: it is a row of a table"),
+        (type("Dataset", (Grid,), {"column_names": ["text"]})(), "one column"),
         (["a"] * 11 + [7], "text 11: "),
         (dict(enumerate(["a", [[1], [1]]])).values(), "text 1: .*hashable"),
         ([{"text": "xx"}], "text 0: it is a row of a table"),
@@ -172,6 +220,34 @@ def test_the_corpus_is_never_held_whole(libsq):
         assert (runs, peak < 4_000_000) == ([1] * 400, True)
 
 
+@pytest.mark.parametrize("length", [2**19, 2**19 + 1, 2**22 + 1, 2**24 + 1])
+def test_a_long_text_is_neither_copied_nor_listed(libsq, length):
+    text = (b"aabaac" * (length // 6 + 1))[:length]
+    letters = np.frombuffer(text, "u1")
+    runs = (length + 1) // 3
+    answer = dict(zip(KEYS, ([value] for value in (length, runs, 2 * runs, 0, 1, 2)), strict=True))
+    for texts in ([text], [letters], letters.reshape(1, -1), pa.array([text])):
+        tracemalloc.start()
+        summary, peak = libsq.summarize(texts, max_period=2), tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        assert (summary, peak < 1_000_000) == (answer, True), type(texts)
+
+
+def test_long_texts_in_any_layout(summarize):
+    letters = np.random.default_rng(1).integers(0, 2, 60).astype("i4")
+    unaligned = np.frombuffer(b"\0" + letters.tobytes(), "i4", offset=1)
+    texts = [letters[:3], letters, letters[::-2], unaligned, letters.astype(">i2"), letters[:3]]
+    assert summarize(texts) == expected(text.tolist() for text in texts)
+
+
+def test_a_long_text_where_no_thread_can_start(summarize, monkeypatch):
+    def refuse(thread):
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    assert summarize(["aab" * 20]) == expected(["aab" * 20])
+
+
 def test_other_threads_run_meanwhile(libsq):
     """With so long a switch interval, the main thread gets its turn only if the call lets go of the GIL."""
     interval, finished = sys.getswitchinterval(), []
@@ -196,3 +272,21 @@ def test_ctrl_c_ends_a_corpus_that_would_take_hours(site):
         child.stdout.readline()
         child.send_signal(signal.SIGINT)
         assert b"KeyboardInterrupt" in child.stderr.read()
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="it needs a timer that signals")
+def test_ctrl_c_ends_one_text_that_would_take_hours(site):
+    """The text is a terabyte of zeros, which takes no memory unless it is copied."""
+    program = f"""
+import mmap, signal, sys
+sys.path.insert(0, {str(site)!r})
+import libsq
+text = mmap.mmap(-1, 2**40, mmap.MAP_PRIVATE, mmap.PROT_READ)
+signal.signal(signal.SIGVTALRM, signal.default_int_handler)
+signal.setitimer(signal.ITIMER_VIRTUAL, 0.1)
+try:
+    libsq.summarize([text], max_period=9)
+except KeyboardInterrupt:
+    print(libsq.summarize(["aab"])["covered"])
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], timeout=120) == b"[2]\n"
