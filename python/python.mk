@@ -4,7 +4,9 @@
 # make wheels         the same for Linux, Windows and macOS: six wheels
 # make bench-python   the figures of docs/python.md; GENOME names a FASTA file
 # make test-clients   real torch, transformers, JAX, Sage, datasets and Spark, which take gigabytes
-# make bench-corpora  the figures of docs/corpora.md
+# make test-oldest    summarize with the oldest pyarrow, polars and pandas that it supports
+# make bench-corpora  the throughput in docs/corpora.md
+# make bench-rules    the mistakes of each rule in docs/corpora.md
 
 # The oldest that Rust supports.
 WHEEL_GLIBC ?= 2.17
@@ -12,8 +14,9 @@ WHEEL_TARGETS := x86_64-unknown-linux-gnu aarch64-unknown-linux-gnu x86_64-unkno
   x86_64-pc-windows-gnu aarch64-apple-darwin x86_64-apple-darwin
 WHEEL_OUT ?= target/wheel/dist
 WHEEL_TOOLS = PATH="$(CURDIR)/target/venv-wheel/bin:$$PATH"
+PYTHON_MANUAL := /usr/share/doc/python3.11/html/_sources
 
-.PHONY: wheel wheels sdist bench-python bench-corpora test-clients
+.PHONY: wheel wheels sdist bench-python bench-corpora bench-rules test-clients test-oldest
 
 # Makes the wheel for the target $(1). Zig links for all but Windows, and auditwheel names those for glibc.
 define make_wheel
@@ -44,6 +47,16 @@ bench-python: target/venv-bench/ready
 bench-corpora: target/venv-clients/ready wheel
 	packaging/need.sh java:default-jre-headless
 	target/venv-clients/bin/python benches/corpora.py $(WHEEL_OUT)/libsq-$(VERSION)-*manylinux*$$(uname -m).whl
+
+bench-rules: target/venv-clients/ready
+	packaging/need.sh bible:bible-kjv $(PYTHON_MANUAL):python3.11-doc /usr/include/linux:linux-libc-dev
+	bible -l100 gen1:1-rev22:21 > target/bible.txt
+	target/venv-clients/bin/pip install --quiet --upgrade --target target/rules-site .
+	PYTHONPATH=target/rules-site target/venv-clients/bin/python benches/corpus_rule.py \
+	  /usr/include/linux $(PYTHON_MANUAL) target/bible.txt
+
+test-oldest: target/venv-oldest/ready
+	target/venv-oldest/bin/pytest tests/python/test_summarize.py
 
 test-clients: target/venv-clients/ready
 	packaging/need.sh java:default-jre-headless
