@@ -33,6 +33,7 @@ impl Pattern {
 /// Whether an expression can match within a line, and whether such a match can hold letters.
 ///
 /// Two flags, since Rust 1.95 optimises `reach` wrongly when it returns an ordered enum.
+/// The test `a_pattern_for_line_ends_gets_a_warning` shows it.
 #[derive(Clone, Copy)]
 struct Reach {
     matches: bool,

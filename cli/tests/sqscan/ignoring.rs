@@ -17,14 +17,23 @@ fn overlapping_matches_take_their_columns_once() {
     prints("--min-length 0 --ignore éb --ignore bc", "ébcxx", expected);
 }
 
+/// Rust 1.95 gets this wrong if `Reach`, in `text/pattern.rs`, is an ordered enum, and the build is
+/// incremental and optimised, as that of the tests is.
 #[test]
 fn a_pattern_for_line_ends_gets_a_warning() {
-    let warns = |pattern: &str| run(&format!("--ignore {pattern}"), "").errors.contains("warning: --ignore");
-    for pattern in [r"\n", r"\r?\n", r"[\r\n]+", r"\n*", r"-\n", r"\r$", r"\r?$", r"(\r\n|\n)", "$"] {
-        assert!(warns(pattern), "{pattern}");
-    }
-    for pattern in [r"\s+", r"\r", r"x\n?", r"\n|x", r"\d+$", r"[^\n]"] {
-        assert!(!warns(pattern), "{pattern}");
+    let never_match = [r"\n", r"\r?\n", r"[\r\n]+", r"-\n", r"\nx", r"\r$", r"(\r\n|\n)"];
+    let match_no_letters = [r"\n*", r"\r?$", "$", r"(x\n)?", r"\n|^"];
+    let match_letters = [r"\s+", r"\r", r"x\n?", r"\n|x", r"\d+$", r"[^\n]", "(x)*"];
+    for (patterns, expected) in [
+        (&never_match[..], [true, true]),
+        (&match_no_letters, [false, true]),
+        (&match_letters, [false, false]),
+    ] {
+        for pattern in patterns {
+            let errors = run(&format!("--skip {pattern} --ignore {pattern}"), "").errors;
+            let warnings = ["warning: --skip", "warning: --ignore"].map(|warning| errors.contains(warning));
+            assert_eq!(warnings, expected, "{pattern}");
+        }
     }
 }
 
