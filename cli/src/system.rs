@@ -42,6 +42,12 @@ pub fn is_same_file(file: &File, other: impl FnOnce() -> io::Result<Handle>) -> 
     stored_size(file).is_some() && compare().unwrap_or(false)
 }
 
+/// Whether `path` stands for a file that this program has open, as `/dev/fd/3` does on Unix.
+pub fn names_a_descriptor(path: &Path) -> bool {
+    let folder = path.parent().and_then(|folder| folder.canonicalize().ok());
+    cfg!(unix) && folder.is_some() && folder == Path::new("/dev/fd").canonicalize().ok()
+}
+
 /// Ends the program with a message, and neither allocates nor locks.
 #[allow(unsafe_code)]
 pub fn exit_at_once(message: &str, code: i32) -> ! {

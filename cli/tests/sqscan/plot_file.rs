@@ -40,7 +40,7 @@ mod linux {
 
     use super::*;
     use crate::pipes::in_time;
-    use crate::program::{runner, sqscan_under};
+    use crate::program::{case, runner, sqscan_under};
 
     #[test]
     fn an_interrupted_scan_leaves_no_file() {
@@ -71,6 +71,25 @@ mod linux {
         assert_eq!(plot("masked.fa", &link, "").code, 0);
         assert!(link.is_symlink() && fs::read_to_string(&path).unwrap().contains("</svg>"));
         assert_eq!(path.metadata().unwrap().permissions().mode() & 0o777, 0o640);
+    }
+
+    #[test]
+    fn a_file_that_the_shell_opened_is_added_to() {
+        for (target, script, start) in [
+            ("/dev/stdout", r#"{ "$@"; echo end; } >> good.svg"#, "old2\n<"),
+            ("/dev/stdout", r#"{ printf new; "$@"; echo end; } > good.svg"#, "new2\n<"),
+            ("good.svg", r#"{ "$@"; echo end; } >> good.svg"#, "old2\n<"),
+            ("/dev/stderr", r#"{ "$@"; echo end >&2; } 2>> good.svg"#, "old<"),
+            ("/dev/fd/3", r#"{ "$@"; echo end >&3; } 3>> good.svg"#, "old<"),
+        ] {
+            let (folder, path) = old_picture();
+            symlink(target, folder.path().join("link.svg")).unwrap();
+            let shell = ["sh", "-ec", script, "sh"].map(String::from);
+            let mut command = sqscan_under(&[&shell[..], &runner()].concat(), "--count --plot link.svg");
+            assert!(feed(command.current_dir(&folder), &case("masked.fa")).status.success());
+            let content = fs::read_to_string(path).unwrap();
+            assert!(content.starts_with(start) && content.ends_with("</svg>\nend\n"), "{script}: {content}");
+        }
     }
 
     #[test]

@@ -7,7 +7,10 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
+use same_file::Handle;
 use tempfile::NamedTempFile;
+
+use crate::system;
 
 /// How long a named pipe may go without a reader, once the picture is ready.
 const PATIENCE: Duration = Duration::from_secs(2);
@@ -20,6 +23,7 @@ pub fn check(path: &Path) -> io::Result<()> {
     match fs::metadata(path) {
         // Opening a named pipe would wait for a reader, and closing it would send that away.
         Ok(about) if is_stream(&about) => return Ok(()),
+        Ok(_) if already_open(path).is_some() => return Ok(()),
         Ok(_) => drop(OpenOptions::new().append(true).open(path)?),
         Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
         Err(_) => {}
@@ -32,6 +36,10 @@ pub fn write(path: &Path, picture: Option<&[u8]>) -> io::Result<()> {
     let old = fs::metadata(path).ok();
     if old.as_ref().is_some_and(is_stream) {
         return open_stream(path)?.write_all(picture.unwrap_or_default());
+    }
+    if let Some(mut file) = already_open(path) {
+        file.write_all(picture.unwrap_or_default())?;
+        return file.flush();
     }
     let (Some(picture), path) = (picture, behind_links(path)) else { return Ok(()) };
     let mut new = temporary_beside(&path)?;
@@ -49,6 +57,21 @@ fn is_stream(about: &fs::Metadata) -> bool {
     !about.is_file() && !about.is_dir()
 }
 
+/// The way to add to a file that the shell has opened for this program. Replacing it would lose what it
+/// holds, and what is yet to be written to it.
+fn already_open(path: &Path) -> Option<Box<dyn Write>> {
+    let file = OpenOptions::new().append(true).open(path).ok()?;
+    if system::is_same_file(&file, Handle::stdout) {
+        Some(Box::new(io::stdout()))
+    } else if system::is_same_file(&file, Handle::stderr) {
+        Some(Box::new(io::stderr()))
+    } else if links(path).any(|link| system::names_a_descriptor(&link)) {
+        Some(Box::new(file))
+    } else {
+        None
+    }
+}
+
 fn open_stream(path: &Path) -> io::Result<File> {
     let ((sender, receiver), path) = (mpsc::channel(), path.to_owned());
     thread::Builder::new().spawn(move || sender.send(OpenOptions::new().write(true).open(path)))?;
@@ -57,8 +80,13 @@ fn open_stream(path: &Path) -> io::Result<File> {
 
 /// The file that `path` names, which need not exist. Replacing a link would leave that file stale.
 fn behind_links(path: &Path) -> PathBuf {
+    links(path).last().unwrap_or_default()
+}
+
+/// `path`, and each path that it leads to.
+fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
     let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
-    std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS).last().unwrap_or_default()
+    std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS)
 }
 
 /// It has the permissions of any new file, and is deleted when dropped.
