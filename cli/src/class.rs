@@ -20,17 +20,39 @@ pub fn write(out: &mut Vec<u8>, motif: &[u8], unit: Unit) {
     }
 }
 
-fn write_bytes(out: &mut Vec<u8>, motif: &[u8], unit: Unit) {
-    let is_rna = motif.iter().fold(false, |is_rna, &base| is_rna | (base == b'U'));
+/// The other strand of these bases, which are capitals.
+pub fn reverse_complement(bases: &[u8]) -> impl ExactSizeIterator<Item = u8> {
+    let is_rna = bases.iter().fold(false, |is_rna, &base| is_rna | (base == b'U'));
     // Bit 1 is set in C and G alone. Without a table, the loop over a long motif is vectorised.
-    let partner = |base| match base {
+    let partner = move |base| match base {
         _ if base & 2 != 0 => base ^ b'C' ^ b'G',
         b'A' => b'T' + u8::from(is_rna),
         _ => b'A',
     };
+    bases.iter().copied().rev().map(partner)
+}
+
+/// How many letters of `motif` come before `rotation` starts in it, if that is one of its rotations.
+pub fn offset(motif: &[u8], rotation: &[u8], unit: Unit) -> Option<u64> {
+    // With a separator on each side, no word is found inside a longer one.
+    let separator = unit.separator();
+    let edge = separator.as_slice();
+    let twice = [edge, motif, edge, motif, edge].concat();
+    let at = twice.find([edge, rotation, edge].concat()).filter(|_| motif.len() == rotation.len())?;
+    let before = &twice[..at];
+    let letters = match unit {
+        Unit::Words | Unit::Lines => before.find_iter(edge).count(),
+        Unit::Chars => {
+            before.utf8_chunks().map(|part| part.valid().chars().count() + part.invalid().len()).sum()
+        }
+        Unit::Bytes | Unit::Bases | Unit::Residues => at,
+    };
+    Some(letters as u64)
+}
+
+fn write_bytes(out: &mut Vec<u8>, motif: &[u8], unit: Unit) {
     let forward = motif.iter().copied();
-    let reverse = forward.clone().rev().map(partner);
-    let reverse = (unit == Unit::Bases).then_some(reverse);
+    let reverse = (unit == Unit::Bases).then(|| reverse_complement(motif));
     if motif.len() <= size_of::<u64>() {
         let least = least_in_word(forward).min(reverse.map_or(u64::MAX, least_in_word));
         out.extend_from_slice(&least.to_be_bytes()[..motif.len()]);

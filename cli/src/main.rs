@@ -11,6 +11,7 @@ mod flags;
 mod input;
 mod memory;
 mod output;
+mod pipeline;
 mod records;
 mod rule;
 mod scan;

@@ -17,8 +17,9 @@ use crate::types::Unit;
 
 pub const DESCRIPTION: &str = "\
 A run is a stretch that repeats one motif at least twice, and cannot be extended. Its period is \
-the length of the motif. sqscan lists every run of each FILE, exactly. It reads gzip, zstd, xz, \
-bzip2, UTF-16, FASTA, FASTQ, GenBank and EMBL, and knows them by their content.";
+the length of the motif. sqscan lists every run of each FILE that meets the rule below, exactly. \
+It reads gzip, zstd, xz, bzip2, UTF-16, FASTA, FASTQ, GenBank and EMBL, and knows them by their \
+content.";
 
 /// What each example does, and its command.
 pub const EXAMPLES: &[(&str, &str)] = &[
@@ -51,7 +52,8 @@ pub const FORMATS: &[(Printing, &str, &str)] = &[
     (
         Printing::Jsonl,
         "jsonl",
-        "file, record, start, end, period, copies, motif, and class or line and column; letters count from 0",
+        "file, record, start, end, period, copies, motif_copies (with --motif), motif, and class \
+         or line and column; letters count from 0",
     ),
     (
         Printing::BedOrGff(Syntax::Bed),
@@ -105,7 +107,7 @@ fn letters() -> [Arg; 7] {
             "What a letter is: by default, bases or residues for sequences, and chars otherwise",
         )
         .value_parser(choice(units.collect())),
-        switch("ignore-case", "Fold case before comparing; sequences always are").short('i'),
+        switch("ignore-case", "Fold case before comparing, as is always done for sequences").short('i'),
         valued("skip", "REGEX", "Leave out each line that has a match; may be repeated")
             .action(ArgAction::Append)
             .allow_hyphen_values(true),
@@ -142,7 +144,7 @@ fn rule() -> [Arg; 6] {
         valued(
             "motif",
             "M",
-            "Only runs of this motif, in any rotation and on either strand; may be repeated",
+            "Only runs of this motif, in any rotation and, for bases, on either strand; may be repeated",
         )
         .action(ArgAction::Append)
         .allow_hyphen_values(true)
@@ -153,7 +155,10 @@ fn rule() -> [Arg; 6] {
 fn output() -> [Arg; 10] {
     [
         valued("format", "FORMAT", "How to print runs").value_parser(choice(FORMATS.to_vec())),
-        switch("first", "Print only the repetition that ends first in each file or record, at any exponent"),
+        switch(
+            "first",
+            "Print only the repetition that ends first in each file or record; --exponent may be below 2",
+        ),
         switch("early", "Print each run at the letter where it begins to count, with that length"),
         switch("fold", "Print the lines with each repeated block once, and its count, as uniq -c would"),
         switch(
@@ -164,7 +169,7 @@ fn output() -> [Arg; 10] {
             .value_parser(PathBufValueParser::new().try_map(picture))
             .value_hint(ValueHint::FilePath),
         switch("count", "Print only the number of runs in each file").short('c'),
-        switch("quiet", "Print nothing, and stop at the first run").short('q'),
+        switch("quiet", "Print nothing, and stop at the first run unless --plot needs the rest").short('q'),
         valued("color", "WHEN", "When to use colour; auto heeds NO_COLOR")
             .value_parser(["auto", "always", "never"]),
         switch("no-progress", "Never show a progress bar"),
@@ -202,7 +207,7 @@ fn copies(list: &str) -> Result<Vec<u32>, &'static str> {
 fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
     input::encoding_named(label).ok_or(
         "expected a label of the WHATWG Encoding Standard, such as latin1, gbk, shift_jis or utf-16le; \
-         for any other encoding, try `iconv -f NAME -t UTF-8 FILE | sqscan`",
+         for any other encoding, pipe the text through `iconv -f NAME -t UTF-8`",
     )
 }
 

@@ -5,6 +5,8 @@ use std::io::{self, BufRead, Read};
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::Source;
+use super::encoding_names::iconv_name;
+use crate::pipeline::Pipeline;
 use crate::types::refusal;
 
 #[derive(Clone, Copy)]
@@ -14,40 +16,12 @@ enum Mark {
     Utf32,
 }
 
-/// Python's names, without their separators, that differ by more than those from a WHATWG label.
-const PYTHON_NAMES: [(&str, &str); 14] = [
-    ("utf8sig", "utf-8"),
-    ("latin", "latin1"),
-    ("latin7", "iso-8859-13"),
-    ("latin8", "iso-8859-14"),
-    ("latin9", "iso-8859-15"),
-    ("latin10", "iso-8859-16"),
-    ("cp874", "windows-874"),
-    ("cp932", "shift_jis"),
-    ("cp936", "gbk"),
-    ("cp949", "euc-kr"),
-    ("cp950", "big5"),
-    ("macroman", "macintosh"),
-    ("maccyrillic", "x-mac-cyrillic"),
-    ("iso2022jp", "iso-2022-jp"),
-];
-
-/// Takes a WHATWG label. As in Python, hyphens and underscores may come and go.
-pub fn encoding_named(name: &str) -> Option<&'static Encoding> {
-    let for_label = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
-    let bare = name.to_ascii_lowercase().replace(['-', '_', ' '], "");
-    let alias = PYTHON_NAMES.iter().find(|alias| alias.0 == bare).map_or(&bare[..], |alias| alias.1);
-    let with_a_separator = || {
-        let halves = (1..bare.len()).filter_map(|at| bare.split_at_checked(at));
-        halves.flat_map(|(head, tail)| ["-", "_"].map(|between| [head, between, tail].concat()))
-    };
-    for_label(name)
-        .or_else(|| for_label(alias))
-        .or_else(|| with_a_separator().find_map(|label| for_label(&label)))
-}
-
 /// A byte-order mark overrules the `given` encoding, as it does on the web.
-pub fn to_utf8(mut source: Source, given: Option<&'static Encoding>) -> io::Result<Source> {
+pub fn to_utf8(
+    mut source: Source,
+    given: Option<&'static Encoding>,
+    pipeline: &mut Pipeline,
+) -> io::Result<Source> {
     let mark = source.signature(&[
         (b"\xef\xbb\xbf", Mark::Utf8),
         (b"\xff\xfe\0\0", Mark::Utf32),
@@ -57,7 +31,7 @@ pub fn to_utf8(mut source: Source, given: Option<&'static Encoding>) -> io::Resu
     ]);
     let encoding = match mark {
         Some(Mark::Utf32) => {
-            return Err(refusal("it is UTF-32: try `iconv -f UTF-32 -t UTF-8 FILE | sqscan`"));
+            return Err(refusal(format!("it is UTF-32: try `{} | sqscan`", pipeline.then(&iconv("UTF-32")))));
         }
         Some(Mark::Utf16(encoding)) => Some(encoding),
         Some(Mark::Utf8) if given.is_some() => Some(UTF_8),
@@ -67,11 +41,23 @@ pub fn to_utf8(mut source: Source, given: Option<&'static Encoding>) -> io::Resu
         }
         None => given.or_else(|| source.peek(unmarked_utf16)),
     };
+    match (mark, encoding) {
+        (Some(Mark::Utf8), _) => *pipeline = pipeline.then("tail -c +4 FILE"),
+        (Some(_), _) => *pipeline = pipeline.then(&iconv("UTF-16")),
+        (None, Some(encoding)) if encoding != UTF_8 => {
+            *pipeline = pipeline.then(&iconv(iconv_name(encoding)))
+        }
+        (None, _) => {}
+    }
     let Some(encoding) = encoding else { return Ok(source) };
     let decoder = Some(encoding.new_decoder_with_bom_removal());
     let mut decoded = Source::new(Decoded { source, decoder, is_marked: mark.is_some(), error: None });
     decoded.wait();
     Ok(decoded)
+}
+
+fn iconv(name: &str) -> String {
+    format!("iconv -f {name} -t UTF-8 < FILE")
 }
 
 /// Knows UTF-16 that has no mark by its start: mostly printable ASCII, with a zero beside each byte.

@@ -8,13 +8,18 @@ use std::io::{self, BufRead, Read};
 use memchr::{memchr, memchr2};
 
 use super::Source;
+use crate::pipeline::Pipeline;
 
-pub fn with_line_feeds(source: Source) -> Source {
+pub fn with_line_feeds(source: Source, pipeline: &mut Pipeline) -> Source {
     // Nearly every file shows an LF at once, and is spared a copy.
-    match memchr(b'\n', source.arrived()) {
-        Some(_) => source,
-        None => Source::new(LineEnds { source, returns_end_lines: None, follows_return: false }),
+    if memchr(b'\n', source.arrived()).is_some() {
+        return source;
     }
+    // A CR that is the last byte so far may yet have an LF after it.
+    if memchr(b'\r', source.arrived().trim_ascii_end()).is_some() {
+        *pipeline = pipeline.then(r"tr '\r' '\n' < FILE");
+    }
+    Source::new(LineEnds { source, returns_end_lines: None, follows_return: false })
 }
 
 struct LineEnds {

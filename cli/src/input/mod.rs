@@ -1,6 +1,7 @@
 //! Opens files, and undoes the ways in which they are saved: compression, encodings and line ends.
 
 mod encoding;
+mod encoding_names;
 mod line_ends;
 mod source;
 mod unpack;
@@ -14,10 +15,11 @@ use encoding_rs::Encoding;
 use portable_atomic::{AtomicU64, Ordering};
 use same_file::Handle;
 
-pub use encoding::encoding_named;
+pub use encoding_names::encoding_named;
 pub use source::{Source, WINDOW};
 pub use unpack::packing_of;
 
+use crate::pipeline::Pipeline;
 use crate::system;
 use crate::types::refusal;
 
@@ -61,9 +63,12 @@ pub fn open(path: &Path, bytes_read: Arc<AtomicU64>) -> io::Result<(Source, bool
 }
 
 /// The content of a file: unpacked, without a byte-order mark, and in UTF-8 if its encoding is given
-/// or marked. Its lines end in LF or CRLF.
-pub fn decode(source: Source, encoding: Option<&'static Encoding>) -> io::Result<Source> {
-    Ok(line_ends::with_line_feeds(encoding::to_utf8(unpack::unpack(source)?, encoding)?))
+/// or marked. Its lines end in LF or CRLF. With it come the commands that would give the same.
+pub fn decode(source: Source, encoding: Option<&'static Encoding>) -> io::Result<(Source, Pipeline)> {
+    let (source, mut pipeline) = unpack::unpack(source)?;
+    let source = encoding::to_utf8(source, encoding, &mut pipeline)?;
+    let source = line_ends::with_line_feeds(source, &mut pipeline);
+    Ok((source, pipeline))
 }
 
 struct Counted<R> {

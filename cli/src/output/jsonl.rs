@@ -11,11 +11,15 @@ impl Output for Jsonl {
         Needs { whole_motif_period: u64::MAX, places: true, ..Needs::default() }
     }
 
-    fn run(&mut self, Context { console, subject }: &mut Context, &Found { run, motif, place }: &Found) {
+    fn run(&mut self, Context { console, subject }: &mut Context, found: &Found) {
+        let &Found { run, motif, motif_copies, place } = found;
         console.print(|out| {
             begin_object(out, subject);
             numbers(out, [(r#","start":"#, run.start), (r#","end":"#, run.end)]);
             numbers(out, [(r#","period":"#, run.period), (r#","copies":"#, run.copies())]);
+            if let Some(copies) = motif_copies {
+                numbers(out, [(r#","motif_copies":"#, copies)]);
+            }
             string(out, r#","motif":"#, motif);
             if let Some(place) = place {
                 numbers(out, [(r#","line":"#, place.line), (r#","column":"#, place.column)]);

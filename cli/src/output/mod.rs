@@ -93,6 +93,8 @@ pub struct Found<'a> {
     pub run: Run,
     /// The first copy, spelt out: all of it, or at least the letters that were asked for.
     pub motif: &'a [u8],
+    /// With `--motif`, the whole copies of that as it was given.
+    pub motif_copies: Option<u64>,
     /// Where the run starts, if it is in a text and places were asked for.
     pub place: Option<Place>,
 }

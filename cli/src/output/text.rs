@@ -19,7 +19,8 @@ impl Output for Text {
         Needs { motif_letters: MOTIF_WIDTH as u64 + 4, places: true, ..Needs::default() }
     }
 
-    fn run(&mut self, Context { console, subject }: &mut Context, &Found { run, motif, place }: &Found) {
+    fn run(&mut self, Context { console, subject }: &mut Context, found: &Found) {
+        let &Found { run, motif, place, .. } = found;
         let palette = console.palette;
         console.print(|out| {
             let position = match (place, &subject.record) {

@@ -1,18 +1,20 @@
 //! Makes a record of each line: the line itself, or a string in its JSON.
 
+mod field;
+mod jq;
 mod json;
 mod json_advice;
+mod other_formats;
 
 use std::io;
 
 use bstr::ByteSlice;
 
-pub use json_advice::jq_key;
+pub use jq::jq_key;
 
-use crate::types::{CHUNK, LineBuffer};
-
-/// So many bad lines of a file get a message each. The rest are only counted.
-const MOST_MESSAGES: u64 = 10;
+use crate::pipeline::Pipeline;
+use crate::types::LineBuffer;
+use field::Field;
 
 #[derive(Clone)]
 pub enum Division {
@@ -31,25 +33,27 @@ pub enum Part<'a> {
 }
 
 pub struct Records {
-    division: Division,
     /// A line of JSON must be whole to be parsed.
-    json: LineBuffer,
-    bad_lines: u64,
+    json: Option<(LineBuffer, Field)>,
     /// Any other is passed on as it arrives.
     lines: u64,
     line_is_open: bool,
 }
 
 impl Records {
-    pub fn new(division: Division) -> Self {
-        Self { division, json: LineBuffer::starting_at(1), bad_lines: 0, lines: 0, line_is_open: false }
+    pub fn new(division: &Division, pipeline: &Pipeline) -> Self {
+        let json = match division {
+            Division::EachLine => None,
+            Division::Field(name) => {
+                Some((LineBuffer::starting_at(1), Field::new(name.clone(), pipeline.clone())))
+            }
+        };
+        Self { json, lines: 0, line_is_open: false }
     }
 
     pub fn read(&mut self, chunk: &[u8], mut take: impl FnMut(Part) -> io::Result<()>) -> io::Result<()> {
-        if let Division::Field(name) = &self.division {
-            return self
-                .json
-                .split(chunk, |number, line| field(name, number, line, &mut self.bad_lines, &mut take));
+        if let Some((lines, field)) = &mut self.json {
+            return lines.split(chunk, |number, line| field.read(number, line, &mut take));
         }
         for piece in chunk.lines_with_terminator() {
             if !self.line_is_open {
@@ -65,43 +69,10 @@ impl Records {
 
     /// Ends a last line that has no LF, and the file.
     pub fn finish(&mut self, mut take: impl FnMut(Part) -> io::Result<()>) -> io::Result<()> {
-        if self.line_is_open || matches!(self.division, Division::Field(_)) {
+        if self.line_is_open || self.json.is_some() {
             self.read(b"\n", &mut take)?;
         }
-        if self.bad_lines > MOST_MESSAGES {
-            let (all, more) = (self.bad_lines, self.bad_lines - MOST_MESSAGES);
-            take(Part::Fault(format!("and {more} more: {all} lines in all were not scanned")))?;
-        }
-        Ok(())
-    }
-}
-
-fn field(
-    name: &str,
-    number: u64,
-    line: &[u8],
-    bad_lines: &mut u64,
-    mut take: impl FnMut(Part) -> io::Result<()>,
-) -> io::Result<()> {
-    // Files that were joined may each have brought a byte-order mark.
-    let line = line.strip_prefix(b"\xef\xbb\xbf").unwrap_or(line);
-    if line.trim_ascii().is_empty() {
-        return Ok(());
-    }
-    let Some(text) = json::string_under(name, line) else {
-        *bad_lines += 1;
-        let fault = || Part::Fault(format!("line {number}: {}", json_advice::explain(name, line)));
-        return if *bad_lines <= MOST_MESSAGES { take(fault()) } else { Ok(()) };
-    };
-    take(Part::Begin(number))?;
-    let mut rest = text.as_str();
-    loop {
-        let piece;
-        let end = (0..=CHUNK.min(rest.len())).rfind(|&end| rest.is_char_boundary(end)).unwrap_or(0);
-        (piece, rest) = rest.split_at(end);
-        take(Part::Text(piece.as_bytes(), rest.is_empty()))?;
-        if rest.is_empty() {
-            return Ok(());
-        }
+        let message = self.json.as_ref().and_then(|(_, field)| field.last_message());
+        message.map(Part::Fault).map_or(Ok(()), take)
     }
 }

@@ -6,7 +6,8 @@ use crate::finder::{Finder, Mode};
 use crate::flags::{Printing, Settings};
 use crate::input::Source;
 use crate::output::Report;
-use crate::records::Division;
+use crate::pipeline::Pipeline;
+use crate::records::{Division, Records};
 use crate::sequence::{self, Fastx, Flat, Kind, LONGEST_TITLE, Numbered, Parser, Sight, Start, Trust};
 use crate::text::{Chunks, Letters, Options};
 use crate::types::{Unit, refusal};
@@ -22,12 +23,13 @@ fn sequences(unit: Unit, parser: impl Parser) -> io::Result<Format> {
 pub fn of(
     source: &mut Source,
     is_live: bool,
+    pipeline: &Pipeline,
     settings: &Settings,
     report: &mut Report,
 ) -> io::Result<Format> {
     let trust = match (settings.unit, &settings.division) {
         (Some(unit), Some(division)) if unit.is_sequence() => {
-            return sequences(unit, Numbered::new(division.clone(), unit));
+            return sequences(unit, Numbered::new(Records::new(division, pipeline), unit));
         }
         (Some(unit), _) if unit.is_sequence() => Trust::Unit(unit),
         (Some(unit), _) => return Ok((vec![unit], None)),
@@ -47,7 +49,9 @@ pub fn of(
     });
     let bare = |unit| sequences(unit, Fastx::new(unit, 1));
     match (kind, trust, text_flag) {
-        (Kind::Refused(cause), _, None) => Err(refusal(format!("{cause}, or --by chars for its text"))),
+        (Kind::Refused(unread), _, None) => {
+            Err(refusal(format!("{}, or --by chars for its text", unread.message(pipeline))))
+        }
         (Kind::Sequences(_), _, Some(flag)) => {
             Err(refusal(format!("{flag} is for text, and this is a sequence; --by chars reads it as text")))
         }

@@ -6,10 +6,12 @@ use memchr::memchr;
 use crate::flags::Settings;
 use crate::input::WINDOW;
 use crate::output::Report;
+use crate::pipeline::Pipeline;
 use crate::records;
 use crate::sequence::{self, Kind, Sight, Trust};
 
-pub struct FormatWarnings {
+pub struct FormatWarnings<'a> {
+    pipeline: &'a Pipeline,
     checks_encoding: bool,
     /// The start of the file, while it may yet prove to hold sequences.
     head: Option<Vec<u8>>,
@@ -17,10 +19,15 @@ pub struct FormatWarnings {
     judged: usize,
 }
 
-impl FormatWarnings {
-    pub fn new(settings: &Settings) -> Self {
+impl<'a> FormatWarnings<'a> {
+    pub fn new(settings: &Settings, pipeline: &'a Pipeline) -> Self {
         let is_guessed = settings.unit.is_none() && settings.text_flag().is_none();
-        Self { checks_encoding: settings.encoding.is_none(), head: is_guessed.then(Vec::new), judged: 0 }
+        Self {
+            pipeline,
+            checks_encoding: settings.encoding.is_none(),
+            head: is_guessed.then(Vec::new),
+            judged: 0,
+        }
     }
 
     /// `chunk` holds whole characters.
@@ -57,7 +64,9 @@ impl FormatWarnings {
         match kind {
             Kind::Text => {}
             Kind::Doubtful(hint) => report.warn(&format!("it is scanned as text, but {hint}")),
-            Kind::Refused(cause) => report.warn(&format!("it is scanned as text, but {cause}")),
+            Kind::Refused(unread) => {
+                report.warn(&format!("it is scanned as text, but {}", unread.message(self.pipeline)))
+            }
             Kind::Sequences(start) => report.warn(&format!(
                 "it is scanned as text, but has sequences from line {} on; --by {} reads those",
                 start.line,
@@ -68,18 +77,20 @@ impl FormatWarnings {
 }
 
 /// Watches `--field NAME --by lines` for records of one line each, as in a journal. They have no runs.
-pub struct LoneLines<'a> {
-    field: &'a str,
+pub struct LoneLines {
+    /// What prints each record as a line.
+    pipeline: Pipeline,
     records: u64,
     lone: u64,
 }
 
-impl<'a> LoneLines<'a> {
+impl LoneLines {
     /// So many records decide it, since a live journal never ends.
     const SAMPLE: u64 = 50;
 
-    pub fn new(field: &'a str) -> Self {
-        Self { field, records: 0, lone: 0 }
+    pub fn new(field: &str, pipeline: &Pipeline) -> Self {
+        let pipeline = pipeline.then(&format!("jq -r '{} | strings' FILE", records::jq_key(field)));
+        Self { pipeline, records: 0, lone: 0 }
     }
 
     /// Counts a record of so many lines.
@@ -101,8 +112,8 @@ impl<'a> LoneLines<'a> {
         if self.lone >= 2 && 4 * self.lone > 3 * self.records {
             report.warn(&format!(
                 "its records have one line each, and no run crosses a record; to compare them with each \
-                 other, try `jq -r '{}' FILE | sqscan --by lines`",
-                records::jq_key(self.field)
+                 other, try `{} | sqscan --by lines`",
+                self.pipeline
             ));
         }
     }

@@ -33,6 +33,7 @@ pub struct Listing<'a> {
     hits: Vec<Hit>,
     open: Vec<Run>,
     motif: Vec<u8>,
+    motif_copies: Option<u64>,
 }
 
 impl<'a> Listing<'a> {
@@ -57,6 +58,7 @@ impl<'a> Listing<'a> {
             hits,
             open,
             motif,
+            motif_copies: None,
         })
     }
 
@@ -64,6 +66,10 @@ impl<'a> Listing<'a> {
         (self.unit, self.record_has_run) = (unit, false);
         self.motifs.iter_mut().for_each(|motifs| motifs.note_record(unit));
         self.report.begin_record(name, unit);
+    }
+
+    pub fn motif_warning(&mut self, settings: &Settings) -> Option<String> {
+        self.motifs.as_mut()?.warning(settings, self.unit)
     }
 
     /// Ends a file that was read to its end.
@@ -96,7 +102,8 @@ impl<'a> Listing<'a> {
         if !self.has_enough() && self.select(hit, letters, origin)? {
             self.record_has_run = true;
             let place = origin.place(hit.run.start);
-            self.report.run(&Found { run: in_record(hit, origin), motif: &self.motif, place });
+            let run = in_record(hit, origin);
+            self.report.run(&Found { run, motif: &self.motif, motif_copies: self.motif_copies, place });
         }
         Ok(())
     }
@@ -120,7 +127,8 @@ impl<'a> Listing<'a> {
         Ok(())
     }
 
-    /// Says whether `--motif` lets a hit through, and if so spells at least `letters` of its motif.
+    /// Says whether `--motif` lets a hit through, and if so spells at least `letters` of its motif
+    /// and sets `motif_copies`.
     fn select(&mut self, hit: &Hit, letters: u64, origin: &impl Origin) -> io::Result<bool> {
         let letters = match &self.motifs {
             Some(motifs) if !motifs.has_period(hit.run.period) => return Ok(false),
@@ -134,7 +142,9 @@ impl<'a> Listing<'a> {
             origin.spell(part, &mut self.motif);
         };
         self.finder.motif(hit, letters, spell).map_err(io::Error::other)?;
-        Ok(self.motifs.as_mut().is_none_or(|motifs| motifs.has(&self.motif, self.unit)))
+        let Some(motifs) = &mut self.motifs else { return Ok(true) };
+        self.motif_copies = motifs.copies(hit.run, &self.motif, self.unit);
+        Ok(self.motif_copies.is_some())
     }
 }
 

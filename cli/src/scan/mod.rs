@@ -3,6 +3,7 @@
 mod choose_format;
 mod format_warnings;
 mod listing;
+mod motif_advice;
 mod motifs;
 mod sequences;
 mod texts;
@@ -16,6 +17,7 @@ use portable_atomic::AtomicU64;
 use crate::flags::{self, Printing, Settings};
 use crate::input;
 use crate::output::{self, Console, Output, Progress, Report};
+use crate::pipeline::Pipeline;
 use crate::records::Division;
 use crate::types::{Outcome, Unit};
 use format_warnings::FormatWarnings;
@@ -63,15 +65,19 @@ fn file(path: &Path, settings: &Settings, bytes_read: Arc<AtomicU64>, report: &m
     report.input_is_live = is_live;
     let is_verbatim =
         settings.unit == Some(Unit::Bytes) && !matches!(settings.division, Some(Division::Field(_)));
+    let mut pipeline = Pipeline::default();
     if !is_verbatim {
-        source = input::decode(source, settings.encoding)?;
+        (source, pipeline) = input::decode(source, settings.encoding)?;
     } else if let Some(packing) = input::packing_of(&mut source) {
         report.warn(&format!("--by bytes scans this {} data without unpacking it", packing.name));
     }
-    let (units, parser) = choose_format::of(&mut source, is_live, settings, report)?;
+    let (units, parser) = choose_format::of(&mut source, is_live, &pipeline, settings, report)?;
     let listing = Listing::begin(settings, &units, report)?;
     match parser {
         Some(parser) => sequences::scan(source, parser, listing),
-        None => texts::scan(source, settings, (!is_verbatim).then(|| FormatWarnings::new(settings)), listing),
+        None => {
+            let warnings = (!is_verbatim).then(|| FormatWarnings::new(settings, &pipeline));
+            texts::scan(source, &pipeline, settings, warnings, listing)
+        }
     }
 }

@@ -2,25 +2,20 @@
 
 use std::io;
 
-use hashbrown::HashSet;
+use hashbrown::HashMap;
 
+use super::motif_advice;
 use crate::flags::Settings;
 use crate::text::{Letters, Options};
-use crate::types::{Unit, refusal};
+use crate::types::{Run, Unit, refusal};
 use crate::{class, sequence};
-
-/// Each ambiguity code, and the bases that it stands for.
-const AMBIGUITY_CODES: [&str; 11] =
-    ["RAG", "YCT", "SCG", "WAT", "KGT", "MAC", "BCGT", "DAGT", "HACT", "VACG", "NACGT"];
-
-/// A message spells out no more motifs than this.
-const MOST_SPELT: usize = 16;
 
 pub struct Motifs {
     /// In rising order.
     pub periods: Vec<u64>,
     /// A file may hold both bases and residues, so each class is known with its unit.
-    classes: HashSet<(Unit, Vec<u8>)>,
+    /// Its frames are the motifs as they were given and, for bases, their reverse complements.
+    frames: HashMap<(Unit, Vec<u8>), Vec<Vec<u8>>>,
     /// The error for a motif that suits only this unit, until a record has it.
     unsuited: Option<(Unit, io::Error)>,
     key: (Unit, Vec<u8>),
@@ -29,8 +24,8 @@ pub struct Motifs {
 
 impl Motifs {
     pub fn new(settings: &Settings, units: &[Unit]) -> io::Result<Self> {
-        let (periods, classes, key) = (Vec::new(), HashSet::new(), (units[0], Vec::new()));
-        let mut motifs = Self { periods, classes, unsuited: None, key, compared: Vec::new() };
+        let (periods, frames, key) = (Vec::new(), HashMap::new(), (units[0], Vec::new()));
+        let mut motifs = Self { periods, frames, unsuited: None, key, compared: Vec::new() };
         for typed in &settings.motifs {
             let refuse = |cause: &str| refusal(format!("--motif {typed:?} {cause}"));
             let mut suited = Vec::new();
@@ -43,11 +38,13 @@ impl Motifs {
                 }
                 motifs.periods.push(period);
                 motifs.set_key(&root, unit);
-                motifs.classes.insert(motifs.key.clone());
+                let frames = motifs.frames.entry(motifs.key.clone()).or_default();
+                frames.extend((unit == Unit::Bases).then(|| class::reverse_complement(&root).collect()));
+                frames.push(root);
                 suited.push(unit);
             }
             if !suited.contains(&units[0]) {
-                let advice = advice(&typed.to_string_lossy(), units[0]).unwrap_or_default();
+                let advice = motif_advice::spelt_out(&typed.to_string_lossy(), units[0]).unwrap_or_default();
                 let error =
                     refuse(&format!("is not made of {} that a run can hold{advice}", units[0].name()));
                 let Some(&unit) = suited.first() else { return Err(error) };
@@ -71,9 +68,24 @@ impl Motifs {
         self.periods.binary_search(&period).is_ok()
     }
 
-    pub fn has(&mut self, motif: &[u8], unit: Unit) -> bool {
+    /// The most whole copies that a run has of a motif as it was given, or `None` for another class.
+    pub fn copies(&mut self, run: Run, motif: &[u8], unit: Unit) -> Option<u64> {
         self.set_key(motif, unit);
-        self.classes.contains(&self.key)
+        let frames = self.frames.get(&self.key)?;
+        let offset = frames.iter().filter_map(|frame| class::offset(&self.compared, frame, unit)).min()?;
+        Some((run.length() - offset) / run.period)
+    }
+
+    /// Characters and bytes have no strands, but a table or a field may hold bases.
+    pub fn warning(&mut self, settings: &Settings, unit: Unit) -> Option<String> {
+        if !matches!(unit, Unit::Chars | Unit::Bytes) {
+            return None;
+        }
+        motif_advice::other_strand(settings, |typed| {
+            let Ok(Some((_, root))) = root(typed, unit, settings.fold_case) else { return false };
+            self.set_key(&root, unit);
+            self.frames.contains_key(&self.key)
+        })
     }
 
     fn set_key(&mut self, motif: &[u8], unit: Unit) {
@@ -88,30 +100,6 @@ impl Motifs {
 /// For `--motif`, T and U are one base.
 fn compared(letter: u8, unit: Unit) -> u8 {
     if unit == Unit::Bases && letter == b'U' { b'T' } else { letter }
-}
-
-/// How to write a list of motifs, or one with ambiguity codes.
-fn advice(typed: &str, unit: Unit) -> Option<String> {
-    let choices = |letter: char| match AMBIGUITY_CODES.iter().find(|code| code.starts_with(letter)) {
-        Some(code) if unit == Unit::Bases => code[1..].chars().collect(),
-        _ => vec![letter],
-    };
-    let mut spelt = Vec::new();
-    for motif in typed.to_ascii_uppercase().split([',', ';', '|', ' ']).filter(|motif| !motif.is_empty()) {
-        let mut starts = vec![String::new()];
-        for letters in motif.chars().map(choices) {
-            let longer =
-                starts.iter().flat_map(|start| letters.iter().map(move |next| format!("{start}{next}")));
-            starts = longer.take(MOST_SPELT + 1).collect();
-        }
-        spelt.extend(starts);
-    }
-    let are_sound = spelt.iter().all(|motif| sequence::motif(motif.as_bytes(), unit).is_some());
-    (are_sound && !spelt.is_empty()).then(|| {
-        let more = if spelt.len() > MOST_SPELT { " and so on" } else { "" };
-        spelt.truncate(MOST_SPELT);
-        format!("; give each motif its own flag: --motif {}{more}", spelt.join(" --motif "))
-    })
 }
 
 /// The length and the spelling of the shortest root of a motif, if that has letters.

@@ -5,6 +5,7 @@ use std::io::{self, BufRead};
 use super::format_warnings::{FormatWarnings, LoneLines};
 use super::listing::{Listing, Origin};
 use crate::flags::Settings;
+use crate::pipeline::Pipeline;
 use crate::records::{Division, Part, Records};
 use crate::text::{Chunks, Letters, Options};
 use crate::types::{Place, Unit};
@@ -12,6 +13,7 @@ use crate::types::{Place, Unit};
 /// Without `warnings`, the bytes are taken as they are.
 pub fn scan(
     source: impl BufRead,
+    pipeline: &Pipeline,
     settings: &Settings,
     mut warnings: Option<FormatWarnings>,
     listing: Listing,
@@ -24,14 +26,19 @@ pub fn scan(
     let Settings { fold_case, skip, ignore, .. } = settings;
     let options =
         Options { unit, fold_case: *fold_case, skip, ignore, has_crlf: field.is_some(), with_places };
-    let lone_lines = field.filter(|_| unit == Unit::Lines).map(|name| LoneLines::new(name));
+    let lone_lines = field.filter(|_| unit == Unit::Lines).map(|name| LoneLines::new(name, pipeline));
     let mut text = Text { letters: Letters::new(options), listing, lone_lines };
     let mut chunks = Chunks::new(source, warnings.is_none());
-    let mut records = settings.division.clone().map(Records::new);
+    let mut records = settings.division.as_ref().map(|division| Records::new(division, pipeline));
     if records.is_none() {
         text.listing.begin_record(None, unit);
     }
+    // An empty file passes for text, and must not get this warning.
+    let mut motif_warning = text.listing.motif_warning(settings);
     while let Some(chunk) = chunks.next()? {
+        if let Some(warning) = motif_warning.take() {
+            text.listing.report.warn(&warning);
+        }
         warnings.iter_mut().for_each(|warnings| warnings.check(chunk, text.listing.report));
         if let Some(records) = &mut records {
             records.read(chunk, |part| text.take(part))?;
@@ -55,7 +62,7 @@ pub fn scan(
 struct Text<'a, 'r> {
     letters: Letters<'a>,
     listing: Listing<'r>,
-    lone_lines: Option<LoneLines<'a>>,
+    lone_lines: Option<LoneLines>,
 }
 
 impl Text<'_, '_> {

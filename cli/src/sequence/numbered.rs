@@ -4,7 +4,7 @@ use std::io;
 
 use super::syntax::{After, SequenceLines};
 use super::{Builder, Note, Parser};
-use crate::records::{Division, Part, Records};
+use crate::records::{Part, Records};
 use crate::types::Unit;
 
 pub struct Numbered {
@@ -18,11 +18,8 @@ struct Sequences {
 }
 
 impl Numbered {
-    pub fn new(division: Division, unit: Unit) -> Self {
-        Self {
-            records: Records::new(division),
-            sequences: Sequences { unit, lines: SequenceLines::new(unit, 1) },
-        }
+    pub fn new(records: Records, unit: Unit) -> Self {
+        Self { records, sequences: Sequences { unit, lines: SequenceLines::new(unit, 1) } }
     }
 }
 

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use crate::oracle::{Rule, Run, covered, pieces, repetitive, rotations};
 use crate::program::{run_in_pieces, seeds};
-use crate::random::{class, write_record};
+use crate::random::{class, reverse_complement, write_record};
 
 /// How a file holds its records.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,6 +23,18 @@ const UNITS: [(&str, [&str; 5], &str); 4] = [
     ("lines", ["a", "a b", "b", "é", " "], "\n"),
     ("bases", ["A", "C", "G", "T", "N"], ""),
 ];
+
+/// The most copies in a row that a run has of one of `motifs`, on either strand of bases.
+fn motif_copies(run: &[&str], period: usize, motifs: &[&[&str]], unit: &str) -> usize {
+    let is_copy = |letters: &[&str], motif: &[&str]| {
+        letters == motif || unit == "bases" && letters.concat() == reverse_complement(&motif.concat())
+    };
+    let copies_from = |start: usize| {
+        let copies = run[start..].chunks_exact(period);
+        copies.filter(|letters| motifs.iter().any(|motif| is_copy(letters, motif))).count()
+    };
+    (0..period).map(copies_from).max().unwrap()
+}
 
 #[test]
 fn the_flags_combine_as_their_definitions_say() {
@@ -91,6 +103,9 @@ fn the_flags_combine_as_their_definitions_say() {
             for Run { start, end, period } in runs {
                 let motif = record[start..][..period].join(separator);
                 let mut run = json!({"start": start, "end": end, "period": period, "copies": (end - start) / period, "motif": motif});
+                if !motifs.is_empty() {
+                    run["motif_copies"] = motif_copies(&record[start..end], period, &motifs, unit).into();
+                }
                 let before: usize =
                     record[..start].iter().map(|letter| letter.chars().count() + separator.len()).sum();
                 match (unit, layout) {
@@ -108,8 +123,9 @@ fn the_flags_combine_as_their_definitions_say() {
         flags.extend((layout == Layout::EachLine).then_some(" --each-line"));
         flags.extend((layout == Layout::Field).then_some(" --field text"));
         let said = run_in_pieces(&flags, pieces(dice, input.as_bytes()));
-        let is_expected =
-            |line: &str| line.contains("finds period 1 alone") || line.contains("one line each");
+        let is_expected = |line: &str| {
+            ["finds period 1 alone", "one line each", "one strand"].iter().any(|cause| line.contains(cause))
+        };
         assert!(said.errors.lines().all(is_expected), "seed {seed}: {said:?}");
         assert_eq!(said.objects(), expected, "seed {seed}: {flags}");
     }

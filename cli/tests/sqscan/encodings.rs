@@ -59,6 +59,8 @@ fn an_encoding_can_be_named() {
         ("latin1", &b"\xe9\x80\xe9\x80"[..], "é€"),
         ("latin-1", b"\xe9a\xe9a", "éa"),
         ("iso8859_15", b"\xa4a\xa4a", "€a"),
+        ("iso8859-16", b"\xbaa\xbaa", "șa"),
+        ("1251", b"\xe4\xe0\xe4\xe0", "да"),
         ("utf16", &utf16("中文中文", u16::to_le_bytes), "中文"),
         ("utf_16_be", &utf16("中文中文", u16::to_be_bytes), "中文"),
         ("cp932", b"\x93\xfa\x96\x7b\x93\xfa\x96\x7b", "日本"),

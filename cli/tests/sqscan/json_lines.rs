@@ -77,7 +77,7 @@ fn records_of_one_line_get_a_warning() {
         let said = run("--field MESSAGE --by lines", "{\"MESSAGE\": \"retry\"}\n".repeat(count));
         assert_eq!((said.code, said.errors.lines().count()), (1, 1));
         said.warns_of("no run crosses a record");
-        said.warns_of("`jq -r '.MESSAGE' FILE | sqscan --by lines`");
+        said.warns_of("`jq -r '.MESSAGE | strings' FILE | sqscan --by lines`");
     }
     prints("--field a --by lines", "{\"a\": \"x\\ny\"}\n{\"a\": \"x\"}\n{\"a\": \"x\"}\n", "");
 }
@@ -96,16 +96,49 @@ fn a_wrong_key_gets_ten_messages_and_a_count() {
 fn a_string_deeper_in_the_line_gets_its_jq_command() {
     let chat =
         r#"{"messages": [{"role": "user", "content": "Hello there"}], "ids": [1, 2], "it's": {"a": ""}}"#;
-    for (name, line, filter) in [
-        ("content", chat, "{text: .messages[].content}"),
-        ("messages", chat, "{text: .messages[].content}"),
-        ("messages[0].role", chat, "{text: .messages[].role}"),
-        ("ids", chat, r#"{text: (.ids | map(tostring) | join(" "))}"#),
-        ("a", chat, r#"{text: ."it\u0027s".a}"#),
-        ("a", r#"[{"a": "x"}]"#, "{text: .[].a}"),
-        ("a", "[\n  {\"a\": \"x\"}\n]", ".[]"),
+    for (name, line, path) in [
+        ("content", chat, ".messages[]?.content"),
+        ("messages", chat, ".messages[]?.content"),
+        ("messages[0].role", chat, ".messages[]?.role"),
+        ("ids", chat, ".ids"),
+        ("a", chat, r#"."it\u0027s".a"#),
+        ("a", r#"[{"a": "x"}]"#, ".a"),
+        ("chat", r#"{"chat": [{"role": "assistant", "content": "Hi"}]}"#, ".chat[]?.content"),
+        ("chat", r#"{"chat": [{"role": "assistant", "content": null, "id": "7"}]}"#, ".chat[]?.content"),
+        ("chat", r#"{"chat": [{"content": [{"type": "text", "text": "Hi"}]}]}"#, ".chat[]?.content"),
+        ("chat", r#"{"chat": [{"from": "human", "value": "Hi"}]}"#, ".chat[]?.value"),
+        ("chat", r#"{"chat": [{"role": "assistant", "said": "Hi"}]}"#, ".chat[]?.said"),
     ] {
-        run(&format!("--field {name}"), line)
-            .complains_of(&format!("`jq -c '{filter}' FILE | sqscan --field"));
+        run(&format!("--field {name}"), line).complains_of(&format!("{{text: ([{path} | .. | "));
+    }
+}
+
+#[test]
+fn another_format_gets_one_message() {
+    for (start, row, cause) in [
+        ("id,a\n", "1,x\n", "it seems to be CSV, not JSON Lines: try `mlr"),
+        ("\"id\";\"a\"\n", "1;x\n", "it seems to be CSV, not JSON Lines: try `mlr"),
+        ("id, or name\ta\n", "1\tx\n", "it seems to be TSV, not JSON Lines: try `mlr"),
+        ("id\tb\n", "1\tx\n", "it seems to be TSV, not JSON Lines, and this line names no column \"a\""),
+        ("[\n", "{\n\"a\": \"x\"\n},\n", "`jq -c '.[]' FILE | sqscan --field a`"),
+        ("{\n", "\"a\": \"x\",\n", "`jq -c '.' FILE | sqscan --field a`"),
+    ] {
+        for flags in ["--field a", "--field a --by bases"] {
+            let said = run(flags, format!("{start}{}", row.repeat(20)));
+            said.complains_of(cause);
+            assert_eq!(said.errors.lines().count(), 1, "{said:?}");
+        }
+    }
+}
+
+#[test]
+fn json_lines_under_other_lines_are_still_scanned() {
+    for (start, cause) in
+        [("id,b", "CSV"), ("Starting, please wait", "not JSON:"), (r#"x","b":1}"#, "not JSON:")]
+    {
+        let said = run("--field a", format!("{start}\n{{\"a\": \"hahahahahaha\"}}\n1,x\n"));
+        assert_eq!(said.out, "(standard input):2:1: \"ha\" x6 (period 2, 12 chars)\n");
+        assert!(said.errors.lines().next().unwrap().contains(cause), "{said:?}");
+        said.complains_of("line 3: it is not");
     }
 }

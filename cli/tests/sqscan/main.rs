@@ -2,6 +2,8 @@
 
 mod cases;
 mod combined_flags;
+#[cfg(target_os = "linux")]
+mod commands;
 mod encodings;
 mod flags;
 mod flat_files;
@@ -18,6 +20,7 @@ mod pipes;
 mod plot;
 mod plot_file;
 mod program;
+mod python_encodings;
 mod random;
 mod recognising;
 mod sequences;

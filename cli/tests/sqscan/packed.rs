@@ -119,6 +119,41 @@ fn other_compressions_are_refused_by_name() {
     assert_eq!(run("", "BZhBZhBZhBZh").code, 0);
 }
 
+/// The first bytes of what pyarrow writes, and of a stream from polars.
+#[test]
+fn tables_of_columns_are_refused_by_name() {
+    for (start, name) in [
+        (&b"PAR1\x15\x04\x15\x20\x15\x1a\x4c\x15"[..], "Parquet"),
+        (b"ARROW1\0\0\xff\xff\xff\xff", "Arrow"),
+        (b"\xff\xff\xff\xff\x70\0\0\0\x10\0\0\0", "Arrow"),
+        (b"\xff\xff\xff\xff\x70\0\0\0\x04\0\0\0", "Arrow"),
+        (b"FEA1\0\0\0\0", "Feather"),
+    ] {
+        let file = [start, LAUGHTER].concat();
+        let cause = format!("it is {name} data, which is not read: give a column to libsq.summarize");
+        for said in
+            [run("", &file), run("--field a", gzip(&file)), run_in_pieces("--by words", file.chunks(1))]
+        {
+            said.complains_of(&cause);
+        }
+        assert!(run("--by bytes", &file).out.contains("\"ha\" x7"));
+    }
+    for start in [&b"PAR1 is a gene. "[..], b"PAR1\n", b"PAR1\t", b"ARROW1 ", b"\xff\xff\xff\xff\0\0\0\0"] {
+        assert!(run("", [start, LAUGHTER].concat()).out.contains("\"ha\" x7"));
+    }
+}
+
+#[test]
+fn a_command_starts_with_the_steps_that_were_taken() {
+    for (file, command) in [
+        (xz(&gzip(b"##maf\n")), "`xz -dc < FILE | gzip -dc | awk '"),
+        (gzip(b"PK\x03\x04"), "`gzip -dc < FILE > UNPACKED && unzip -p UNPACKED | sqscan`"),
+        (gzip(b"BAM\x01"), "`samtools fasta FILE | sqscan`"),
+    ] {
+        run("", file).complains_of(command);
+    }
+}
+
 #[test]
 fn a_zstd_frame_must_hold_what_it_declares() {
     let frame = |declared: u8| [&b"\x28\xb5\x2f\xfd\x20"[..], &[declared], b"\x83\0\0A"].concat();
@@ -130,7 +165,7 @@ fn a_zstd_frame_must_hold_what_it_declares() {
 #[test]
 fn what_a_decoder_lacks_is_not_called_damage() {
     let said = run("", b"\x28\xb5\x2f\xfd\x21\x07\x10\x83\0\0A");
-    said.complains_of("needs a dictionary, which is not supported: try `zstd -dc -D DICTIONARY FILE");
+    said.complains_of("needs a dictionary, which is not supported: try `zstd -dc -D DICTIONARY < FILE");
 
     let mut options = lzma_rust2::XzOptions::with_preset(0);
     options.prepend_pre_filter(lzma_rust2::FilterType::Delta, 1);

@@ -6,7 +6,7 @@ use std::{env, thread};
 
 use serde_json::Value;
 
-const PROGRAM: &str = env!("CARGO_BIN_EXE_sqscan");
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_sqscan");
 pub const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases");
 
 #[derive(Debug, PartialEq)]

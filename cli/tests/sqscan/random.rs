@@ -93,9 +93,13 @@ fn texts_have_the_runs_of_the_definition() {
     assert!(total > 2 * seeds().count(), "only {total} runs were compared");
 }
 
-pub fn class(motif: &str) -> String {
+pub fn reverse_complement(motif: &str) -> String {
     let partner = |base| ['T', 'G', 'C', 'A']["ACGT".find(base).unwrap()];
-    let strands = [motif.to_owned(), motif.chars().rev().map(partner).collect()];
+    motif.chars().rev().map(partner).collect()
+}
+
+pub fn class(motif: &str) -> String {
+    let strands = [motif.to_owned(), reverse_complement(motif)];
     String::from_utf8(strands.iter().flat_map(|strand| rotations(strand.as_bytes())).min().unwrap()).unwrap()
 }
 

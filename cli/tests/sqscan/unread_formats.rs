@@ -1,7 +1,7 @@
 //! Formats that are refused by name, and text that only starts as they do.
 
 use crate::packed::gzip;
-use crate::program::{run, run_in_pieces};
+use crate::program::{prints, run, run_in_pieces};
 
 const CAG: &str = "CAGCAGCAGCAG";
 
@@ -15,7 +15,7 @@ fn other_formats_are_refused_with_a_command_that_converts_them() {
         (b"CRAM\x03\0", "CRAM", "samtools fasta"),
         (b"\x43\x27\x41\x1a\0\0\0\0", "2bit", "twoBitToFa"),
         (b"\x1a\x41\x27\x43\0\0\0\0", "2bit", "twoBitToFa"),
-        (b">P1;a\nsome protein\nMKV*\n", "PIR", "seqret"),
+        (b">P1;a\nsome protein\nMKV*\n", "PIR", "degapseq"),
         (b">a\rCAGCAGCAGCAGCAGCAGCAG\r\n", "mixes CR and LF", "tr "),
     ] {
         for flags in ["", "--by bases", "--format bed"] {
@@ -47,6 +47,10 @@ fn alignments_and_graphs_are_refused() {
         ("MAF", "# LAST version 1\n#\na score=4\ns a 0 4 + 9 ACGT\n"),
         ("MSF", "PileUp\n\n  MSF: 4  Type: N  Check: 77 ..\n"),
         ("MSF", "!!AA_MULTIPLE_ALIGNMENT 1.0\n\n  x.msf MSF: 4  Type: P  Check: 77 ..\n"),
+        ("MSF", "!!NA_MULTIPLE_ALIGNMENT 1.0\n\n  x.msf MSF: 4 Type: N 01/01/20 CompCheck: 77 ..\n"),
+        ("PIR", ">XX;a\nsome protein\nMKV*\n"),
+        ("PIR", ">D1;a\na gene, 12 bases\n CAGCAGCAGC AG*\n"),
+        ("PIR", ">DL;a\n\nCAGCAGCAGCAG\n*\n"),
         ("GCG", "A note\n x.seq  Length: 4  Type: N  Check: 77 ..\n\n 1 ACGT\n"),
         ("GFA", "H\tVN:Z:1.0\n"),
         ("GFA", "H\nS\t1\tACGT\n"),
@@ -60,6 +64,16 @@ fn alignments_and_graphs_are_refused() {
         run_in_pieces("--format bed --min-length 99", input.as_bytes().chunks(1)).complains_of(&cause);
     }
     run("", format!("S\t1\t{}\n", CAG.repeat(50_000))).complains_of("GFA");
+}
+
+#[test]
+fn fasta_with_a_header_like_that_of_pir_is_fasta() {
+    for name in ["D1;size=12", "P1;size=12", "A1;a"] {
+        let (input, expected) =
+            (format!(">{name}\n{CAG}\n"), format!("{name}:1-12: CAG x4 (period 3, 12 bases)\n"));
+        prints("", &input, &expected);
+        assert_eq!(run_in_pieces("", input.as_bytes().chunks(1)).out, expected);
+    }
 }
 
 #[test]
@@ -92,7 +106,8 @@ fn tar_is_refused_by_its_checksum() {
     let sum: u32 = archive.iter().map(|&byte| u32::from(byte)).sum();
     archive[148..155].copy_from_slice(format!("{sum:06o}\0").as_bytes());
     for said in [run("", &archive), run("--by lines", gzip(&archive)), run_in_pieces("", archive.chunks(9))] {
-        said.complains_of("it is tar data, which is not read: try `tar -xOf FILE | sqscan`");
+        said.complains_of("it is tar data, which is not read: try `");
+        said.complains_of("tar -xOf ");
     }
     archive[0] = b'b';
     run("", archive).warns_of("NUL bytes");

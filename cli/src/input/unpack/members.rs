@@ -3,6 +3,7 @@
 use std::io::{self, BufRead, Read};
 
 use crate::input::Source;
+use crate::pipeline::Pipeline;
 use crate::types::refusal;
 
 /// The most earlier output that a member may ask its decoder to keep. It is zstd's own default
@@ -50,6 +51,8 @@ pub enum Fault {
 
 pub struct Members<C> {
     source: Source,
+    /// What gives the compressed data.
+    pipeline: Pipeline,
     codec: C,
     state: State,
 }
@@ -61,8 +64,8 @@ enum State {
 }
 
 impl<C: Codec> Members<C> {
-    pub fn new(mut source: Source) -> Self {
-        Self { codec: C::new(&mut source), source, state: State::Inside }
+    pub fn new(mut source: Source, pipeline: Pipeline) -> Self {
+        Self { codec: C::new(&mut source), source, pipeline, state: State::Inside }
     }
 
     fn decode(&mut self, out: &mut [u8]) -> usize {
@@ -79,14 +82,20 @@ impl<C: Codec> Members<C> {
                 .unwrap_or_else(|| refusal(format!("the file is truncated: its {name} data ends too soon"))),
             Err(Fault::Damage(cause)) => refusal(format!("the {name} data is damaged: {cause}")),
             Err(Fault::Unsupported(feature, command)) => refusal(format!(
-                "its {name} data {feature}, which is not supported: try `{command} FILE | sqscan`"
+                "its {name} data {feature}, which is not supported: {}",
+                self.advice(command)
             )),
             Err(Fault::Window(command)) => refusal(format!(
-                "its {name} window is over the limit of {WINDOW_MIB} MiB: try `{command} FILE | sqscan`"
+                "its {name} window is over the limit of {WINDOW_MIB} MiB: {}",
+                self.advice(command)
             )),
         };
         self.state = State::Over(Some(error));
         written
+    }
+
+    fn advice(&self, command: &str) -> String {
+        format!("try `{} | sqscan`", self.pipeline.then(&format!("{command} < FILE")))
     }
 
     fn next_member(&mut self) -> io::Result<State> {

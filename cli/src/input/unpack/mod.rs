@@ -8,6 +8,7 @@ use std::io;
 use std::ops::Range;
 
 use super::Source;
+use crate::pipeline::Pipeline;
 use crate::types::refusal;
 use members::Members;
 
@@ -22,22 +23,39 @@ pub struct Packing {
 
 #[derive(Clone, Copy)]
 enum WayIn {
-    Unpack(fn(Source) -> Source),
+    Unpack(fn(Source, Pipeline) -> Source),
     /// A command that writes the content of FILE to a pipe.
     Command(&'static str),
+    /// Such a command that cannot read a pipe itself.
+    Seeking(&'static str),
+    /// Such a command for a format whose last layer of compression is part of it.
+    Unpacking(&'static str),
+    /// A table of columns. No common command reads those.
+    Table,
 }
 
 const fn unpacked<C: members::Codec>() -> Packing {
-    Packing { name: C::NAME, way_in: WayIn::Unpack(|source| Source::new(Members::<C>::new(source))) }
+    Packing {
+        name: C::NAME,
+        way_in: WayIn::Unpack(|source, pipeline| Source::new(Members::<C>::new(source, pipeline))),
+    }
 }
 
 const fn refused(name: &'static str, command: &'static str) -> Packing {
     Packing { name, way_in: WayIn::Command(command) }
 }
 
+const fn archive(name: &'static str, command: &'static str) -> Packing {
+    Packing { name, way_in: WayIn::Seeking(command) }
+}
+
+const fn table(name: &'static str) -> Packing {
+    Packing { name, way_in: WayIn::Table }
+}
+
 const LZ4: Packing = refused("lz4", "lz4 -dc FILE");
 const CRAM: Packing = refused("CRAM", "samtools fasta FILE");
-const TWO_BIT: Packing = refused("2bit", "twoBitToFa FILE stdout");
+const TWO_BIT: Packing = archive("2bit", "twoBitToFa FILE stdout");
 
 const SIGNATURES: &[(&[u8], Packing)] = &[
     (b"\x1f\x8b", unpacked::<codecs::Gzip>()),
@@ -49,16 +67,21 @@ const SIGNATURES: &[(&[u8], Packing)] = &[
     (b"\x02\x21\x4c\x18", LZ4),
     (b"LZIP\x01", refused("lzip", "lzip -dc FILE")),
     (b"\x89LZO\0", refused("lzop", "lzop -dc FILE")),
-    (b"PK\x03\x04", refused("zip", "unzip -p FILE")),
-    (b"7z\xbc\xaf\x27\x1c", refused("7z", "7z x -so FILE")),
-    (b"Rar!\x1a\x07", refused("rar", "unrar p -inul FILE")),
-    (b"BAM\x01", refused("BAM", "samtools fasta FILE")),
+    (b"PK\x03\x04", archive("zip", "unzip -p FILE")),
+    (b"7z\xbc\xaf\x27\x1c", archive("7z", "7z x -so FILE")),
+    // Debian's unrar cannot write to a pipe.
+    (b"Rar!\x1a\x07", archive("rar", "bsdtar -xOf FILE")),
+    (b"BAM\x01", Packing { name: "BAM", way_in: WayIn::Unpacking("samtools fasta FILE") }),
     (b"CRAM\x01", CRAM),
     (b"CRAM\x02", CRAM),
     (b"CRAM\x03", CRAM),
     (b"CRAM\x04", CRAM),
     (b"\x1a\x41\x27\x43", TWO_BIT),
     (b"\x43\x27\x41\x1a", TWO_BIT),
+    // Prose may start with the letters. The last byte opens the header of a page, or the footer.
+    (b"PAR1\x15", table("Parquet")),
+    (b"ARROW1\0\0", table("Arrow")),
+    (b"FEA1\0\0\0\0", table("Feather")),
 ];
 
 pub fn packing_of(source: &mut Source) -> Option<Packing> {
@@ -72,10 +95,22 @@ pub fn packing_of(source: &mut Source) -> Option<Packing> {
                 let is_bzip2 = matches!(next.get(4..10)?, b"1AY&SY" | b"\x17rE8P\x90");
                 Some(is_bzip2.then_some(unpacked::<codecs::Bzip2>()))
             }
+            [0xff, ..] => Some(is_arrow_stream(next)?.then_some(table("Arrow"))),
             _ => (!b"BZ".starts_with(next)).then_some(None),
         })
     });
     packing.or_else(|| source.peek(|next, _| is_tar(next)).then_some(refused("tar", "tar -xOf FILE")))
+}
+
+/// It has no name. A marker is followed by the padded length of a schema, and by a short offset into that.
+/// See "Encapsulated message format" in Arrow's specification.
+fn is_arrow_stream(next: &[u8]) -> Option<bool> {
+    if next.iter().take(4).any(|&byte| byte != 0xff) {
+        return Some(false);
+    }
+    let number = |at: usize| Some(u32::from_le_bytes(*next.get(at..)?.first_chunk()?));
+    let (length, offset) = (number(4)?, number(8)?);
+    Some(length.is_multiple_of(8) && (4..length.min(64)).contains(&offset))
 }
 
 /// Every dialect starts with a block that holds a name and the block's checksum. See POSIX's `pax`.
@@ -97,17 +132,26 @@ fn is_tar(next: &[u8]) -> Option<bool> {
     )
 }
 
-pub fn unpack(mut source: Source) -> io::Result<Source> {
+/// Also gives the commands that would do the same.
+pub fn unpack(mut source: Source) -> io::Result<(Source, Pipeline)> {
+    let (mut outer, mut pipeline) = (Pipeline::default(), Pipeline::default());
     for _ in 0..=MOST_LAYERS {
-        let Some(Packing { name, way_in }) = packing_of(&mut source) else { return Ok(source) };
-        match way_in {
-            WayIn::Unpack(unpack) => source = unpack(source),
-            WayIn::Command(command) => {
-                return Err(refusal(format!(
-                    "it is {name} data, which is not read: try `{command} | sqscan`"
-                )));
+        let Some(Packing { name, way_in }) = packing_of(&mut source) else { return Ok((source, pipeline)) };
+        let advice = match way_in {
+            WayIn::Unpack(unpack) => {
+                source = unpack(source, pipeline.clone());
+                outer = pipeline;
+                pipeline = outer.then(&format!("{name} -dc < FILE"));
+                continue;
             }
-        }
+            WayIn::Command(command) => format!("try `{} | sqscan`", pipeline.then(command)),
+            WayIn::Seeking(command) => format!("try `{} | sqscan`", pipeline.then_seeking(command)),
+            WayIn::Unpacking(command) => format!("try `{} | sqscan`", outer.then(command)),
+            WayIn::Table => {
+                "give a column to libsq.summarize in Python, or write JSON Lines for --field".into()
+            }
+        };
+        return Err(refusal(format!("it is {name} data, which is not read: {advice}")));
     }
     Err(refusal(format!("it has more than {MOST_LAYERS} layers of compression")))
 }

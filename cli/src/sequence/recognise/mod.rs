@@ -13,6 +13,7 @@ use super::syntax::{BYTE_ORDER_MARK, starts_comment};
 use crate::types::Unit;
 use evidence::{BLOCK, Evidence};
 use sample::{Body, Sample};
+use unread_formats::Unread;
 
 /// More bytes than this above the first record, comments apart, are a text that quotes a sequence.
 pub const LONGEST_TITLE: usize = 4 << 10;
@@ -25,8 +26,7 @@ pub enum Kind {
     /// Read as text, though it may be sequences. With what suggests so, and the flag that would read them.
     Doubtful(&'static str),
     Sequences(Start),
-    /// With the reason.
-    Refused(String),
+    Refused(Unread),
 }
 
 pub struct Start {
@@ -85,7 +85,7 @@ pub fn recognise(sample: &[u8], sight: Sight, trust: Trust) -> Option<Kind> {
             return Some(Kind::Refused(cause));
         }
         if (title == 0 || whole_line[0] == b'>')
-            && let Some(cause) = unread_formats::by_header(line)
+            && let Some(cause) = unread_formats::by_header(rest.text, sight)?
         {
             return Some(Kind::Refused(cause));
         }

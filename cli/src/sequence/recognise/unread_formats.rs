@@ -5,6 +5,7 @@ use bstr::ByteSlice;
 
 use super::evidence::{BLOCK, Evidence};
 use super::{Sight, trim};
+use crate::pipeline::Pipeline;
 use crate::sequence::flat;
 use crate::sequence::syntax::starts_comment;
 
@@ -17,22 +18,45 @@ const ALIGNERS: [&str; 6] = ["CLUSTAL", "MUSCLE", "PROBCONS", "MSAPROBS", "Kalig
 /// The first columns of a row in strict PHYLIP, which hold its name.
 const PHYLIP_NAME: usize = 10;
 
-/// Why a file is refused, if this line is its first or its first header.
-pub fn by_header(line: &[u8]) -> Option<String> {
-    match line.first()? {
-        &first if starts_comment(first) => None,
-        _ if is_sam(line) => Some(unread("SAM", "samtools fasta FILE")),
-        b'>' if is_pir(line) => Some(unread("PIR", "seqret -filter FILE")),
-        b'>' | b'@' if hides_a_sequence(line) => {
-            Some(r"it mixes CR and LF as line ends: try `tr '\r' '\n' < FILE | sqscan`".into())
-        }
-        _ => None,
+/// What may stand between `>` and `;` in PIR. EMBOSS writes `D1`, and Biopython `XX` too.
+const PIR_KINDS: [&[u8; 2]; 10] = [b"P1", b"F1", b"D1", b"DL", b"DC", b"RL", b"RC", b"N1", b"N3", b"XX"];
+
+/// EMBOSS tells formats apart by itself.
+const DEGAPSEQ: &str = "degapseq -filter < FILE";
+
+/// Why a file is refused, and a command that converts it.
+pub struct Unread {
+    cause: String,
+    command: String,
+    note: &'static str,
+}
+
+impl Unread {
+    pub fn message(&self, pipeline: &Pipeline) -> String {
+        format!("{}: try `{} | sqscan`{}", self.cause, pipeline.then(&self.command), self.note)
     }
+}
+
+/// Why a file is refused, if `text` starts with its first line or its first header.
+pub fn by_header(text: &[u8], sight: Sight) -> Option<Option<Unread>> {
+    let mut lines = text.lines_with_terminator();
+    let line = trim(lines.next().unwrap_or_default());
+    Some(match line {
+        [first, ..] if starts_comment(*first) => None,
+        _ if is_sam(line) => Some(unread("SAM", "samtools fasta FILE")),
+        [b'>' | b'@', ..] if hides_a_sequence(line) => Some(Unread {
+            cause: "it mixes CR and LF as line ends".into(),
+            command: r"tr '\r' '\n' < FILE".into(),
+            note: "",
+        }),
+        [b'>', ..] if is_pir(line, lines.next().unwrap_or_default(), sight)? => Some(unread("PIR", DEGAPSEQ)),
+        _ => None,
+    })
 }
 
 /// Why a file is refused, if an alignment or a graph starts `text`. Only comments and, if `is_titled`,
 /// a title stand above that. The commands leave out gaps, which would end runs.
-pub fn by_lines(text: &[u8], is_titled: bool, sight: Sight) -> Option<Option<String>> {
+pub fn by_lines(text: &[u8], is_titled: bool, sight: Sight) -> Option<Option<Unread>> {
     let mut lines = Lines { rest: text, sight };
     let first = lines.next()?;
     let words: Vec<&[u8]> = flat::words(first).collect();
@@ -47,28 +71,29 @@ pub fn by_lines(text: &[u8], is_titled: bool, sight: Sight) -> Option<Option<Str
     let awk = |program| format!("awk '{program}' FILE");
     let (name, command) = match words[..] {
         // Any text may stand above this line.
-        [.., b".."] if has("Check:") && has("MSF:") => ("MSF", "degapseq -filter FILE".into()),
-        [.., b".."] if has("Check:") && has("Length:") => ("GCG", "degapseq -filter FILE".into()),
+        [.., b".."] if (has("Check:") || has("CompCheck:")) && has("MSF:") => ("MSF", DEGAPSEQ.into()),
+        [.., b".."] if has("Check:") && has("Length:") => ("GCG", DEGAPSEQ.into()),
         _ if is_titled => return Some(None),
         [b"#", b"STOCKHOLM", [b'1', b'.', ..]] => ("Stockholm", seqmagick("stockholm")),
         _ if is_marker("#NEXUS") => ("NEXUS", seqmagick("nexus")),
-        _ if is_marker("#MEGA") => ("MEGA", "degapseq -filter FILE".into()),
+        _ if is_marker("#MEGA") => ("MEGA", DEGAPSEQ.into()),
         _ if is_maf(&words, lines)? => ("MAF", awk(r#"$1 == "s" {gsub("-", "", $7); print ">" $2 "\n" $7}"#)),
         _ if is_gfa(first, lines)? => {
             ("GFA", awk(r#"$1 == "S" {print ">" $2 "\n" ($3 ~ /^[0-9]/ ? $4 : $3)}"#))
         }
         _ if is_clustal(first, lines)? => ("Clustal", seqmagick("clustal")),
         _ if is_phylip(&words, lines)? => {
-            let cause = unread("PHYLIP", &seqmagick("phylip-relaxed"));
-            return Some(Some(format!("{cause} (without -relaxed if names fill ten columns)")));
+            let note =
+                " (with phylip if names fill ten columns, or phylip-sequential if it is not interleaved)";
+            return Some(Some(Unread { note, ..unread("PHYLIP", &seqmagick("phylip-relaxed")) }));
         }
         _ => return Some(None),
     };
     Some(Some(unread(name, &command)))
 }
 
-fn unread(name: &str, command: &str) -> String {
-    format!("it is {name}, which is not read: try `{command} | sqscan`")
+fn unread(name: &str, command: &str) -> Unread {
+    Unread { cause: format!("it is {name}, which is not read"), command: command.into(), note: "" }
 }
 
 /// The starts of the lines that are not blank.
@@ -112,9 +137,15 @@ fn is_sam(line: &[u8]) -> bool {
     fields.len() == 10 && [1, 3, 4, 7, 8].iter().all(|&at| is_number(fields[at])) && is_cigar(fields[5])
 }
 
-/// It looks like FASTA, but the line under each header is a description.
-fn is_pir(header: &[u8]) -> bool {
-    matches!(header.get(1..4), Some(b"P1;" | b"F1;" | b"DL;" | b"DC;" | b"RL;" | b"RC;" | b"N1;" | b"N3;"))
+/// It looks like FASTA, but the line under each header is a description. FASTA may have such a header
+/// too, as in `>D1;size=12`.
+fn is_pir(header: &[u8], under: &[u8], sight: Sight) -> Option<bool> {
+    if !matches!(*header, [_, first, second, b';', ..] if PIR_KINDS.contains(&&[first, second])) {
+        return Some(false);
+    }
+    let letters = Evidence::of(under);
+    let is_sequence = letters.is_one_sequence() || letters.is_bare_dna();
+    (sight == Sight::All || under.ends_with(b"\n") || letters.is_full()).then_some(!is_sequence)
 }
 
 /// Whether a header goes on, past a CR, with what should be a line of its own.
