@@ -30,6 +30,9 @@ pub use base::error::Error;
 pub use base::letter::Letter;
 pub use base::rule::Match;
 pub use detector::{Algorithm, Detector};
+#[cfg(all(debug_assertions, feature = "c-abi"))]
+#[doc(hidden)]
+pub use ffi::invariants::check_invariants;
 pub use lister::{Lister, Summary};
 
 /// The code path in use, such as `"avx2"`. `SQ_SIMD=portable` in the environment forces `"portable"`.

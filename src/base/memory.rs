@@ -8,14 +8,20 @@ const DOUBLING_BYTES: usize = 4096;
 /// Makes room for `total` items. Growing by an eighth keeps the peak close to what is used.
 #[inline]
 pub fn reserve<T>(vector: &mut Vec<T>, total: usize) -> Result<(), OutOfMemory> {
-    if total <= vector.capacity() { Ok(()) } else { grow(vector, total) }
+    reserve_within(vector, total, usize::MAX)
+}
+
+/// The same, but a step stops at `limit` items.
+#[inline]
+pub fn reserve_within<T>(vector: &mut Vec<T>, total: usize, limit: usize) -> Result<(), OutOfMemory> {
+    if total <= vector.capacity() { Ok(()) } else { grow(vector, total, limit) }
 }
 
 #[cold]
-fn grow<T>(vector: &mut Vec<T>, total: usize) -> Result<(), OutOfMemory> {
+fn grow<T>(vector: &mut Vec<T>, total: usize, limit: usize) -> Result<(), OutOfMemory> {
     let capacity = vector.capacity();
     let step = (capacity / 8).max(capacity.min(DOUBLING_BYTES / size_of::<T>()));
-    Ok(vector.try_reserve_exact(total.max(capacity + step) - vector.len())?)
+    Ok(vector.try_reserve_exact(total.max(limit.min(capacity + step)) - vector.len())?)
 }
 
 pub fn with_capacity<T>(capacity: usize) -> Result<Vec<T>, OutOfMemory> {

@@ -117,11 +117,25 @@ impl Text {
         self.padded().range(0, self.stored)
     }
 
-    /// Allocates for `eventual` letters of at least `width`, and gets ready for `total` of them.
-    pub fn reserve(&mut self, total: usize, eventual: usize, width: Width) -> Result<(), OutOfMemory> {
+    /// Makes space for `total` letters of at least `width`.
+    pub fn reserve(&mut self, total: usize, width: Width) -> Result<(), OutOfMemory> {
+        self.allocate(total, usize::MAX, width)?;
+        self.make_ready(total, width);
+        Ok(())
+    }
+
+    /// Allocates for `total` letters of at least `width`, and perhaps for more, up to `limit`.
+    pub fn allocate(&mut self, total: usize, limit: usize, width: Width) -> Result<(), OutOfMemory> {
         let width = width.max(self.width);
         let words = words_for(total.max(self.stored), width)?;
-        memory::reserve(&mut self.words, words.max(words_for(eventual, width)?))?;
+        memory::reserve_within(&mut self.words, words, words_for(limit, width).unwrap_or(usize::MAX))
+    }
+
+    /// Gets ready for `total` letters of at least `width`, which are allocated.
+    pub fn make_ready(&mut self, total: usize, width: Width) {
+        let width = width.max(self.width);
+        let words = words_for(total.max(self.stored), width).expect("the letters are allocated");
+        debug_assert!(words <= self.words.capacity());
         if words > self.words.len() {
             // Zeroing only a little ahead leaves it in the cache, and the rest of the pages untouched.
             self.words.resize(self.words.capacity().min(words + ZEROED_AHEAD), 0);
@@ -130,7 +144,6 @@ impl Text {
             with_lane!(self.width, |Old| with_lane!(width, |New| self.widen::<Old, New>()));
         }
         self.measure();
-        Ok(())
     }
 
     /// Works backwards, so that no letter is overwritten before it is read.
@@ -239,9 +252,9 @@ impl Text {
         Ok(())
     }
 
-    /// Cuts the text to `length`, which is at least `stored_end`.
+    /// Gives the text `length` letters, which is at least `stored_end`, by changing how many are only counted.
     #[inline]
-    pub fn uncount(&mut self, length: u64) {
+    pub fn count_to(&mut self, length: u64) {
         self.counted = length - self.stored_end();
     }
 
@@ -252,14 +265,13 @@ impl Text {
         self.counted = 0;
     }
 
-    /// Discards all but the last `keep` stored letters.
-    pub fn discard_all_but(&mut self, keep: usize) {
-        let gone = self.stored - keep;
-        with_lane!(self.width, |T| {
-            self.slots::<T>().copy_within(MARGIN + gone..MARGIN + gone + keep, MARGIN)
-        });
+    /// Discards the first `gone` stored letters.
+    pub fn discard(&mut self, gone: usize) {
+        let end = MARGIN + self.stored;
+        with_lane!(self.width, |T| self.slots::<T>().copy_within(MARGIN + gone..end, MARGIN));
         self.discarded += gone as u64;
-        self.stored = keep;
+        self.stored -= gone;
+        self.push_limit = 0;
     }
 
     /// Copies out the letters from `start`. Those before `oldest` count as discarded.

@@ -3,28 +3,28 @@
 use super::blocks;
 use crate::base::error::{Error, OutOfMemory};
 use crate::base::hint::cold_path;
-use crate::base::memory;
 use crate::base::rule::{Match, Rule};
-use crate::base::simd::{Cpu, LANES, Lane, Simd, Width};
+use crate::base::simd::{Cpu, Lane, Simd, Width};
 use crate::base::text::Text;
-use crate::engine::{Engine, Findings, tally};
+use crate::engine::{Engine, Findings, Forbidden, tally};
 
 pub struct Auto {
     engine: Engine,
     /// The period of the first repetition, which ends with the last stored letter; 0 if none.
     period: usize,
-    forbidden: Vec<u64>,
+    forbidden: Forbidden,
 }
 
 impl Auto {
     #[inline(always)]
     pub fn new(cpu: Cpu) -> Self {
-        Self { engine: Engine::new(cpu, Rule::SQUARES, u64::MAX), period: 0, forbidden: Vec::new() }
+        Self { engine: Engine::new(cpu, Rule::SQUARES, u64::MAX), period: 0, forbidden: Forbidden::default() }
     }
 
     pub fn configure(&mut self, rule: Rule, history: u64) {
         self.engine.configure(rule, history);
-        (self.period, self.forbidden) = (0, Vec::new());
+        self.period = 0;
+        self.forbidden = Forbidden::default();
     }
 
     pub fn copy_from(&mut self, other: &Self) -> Result<(), OutOfMemory> {
@@ -47,12 +47,12 @@ impl Auto {
     }
 
     pub fn heap_bytes(&self) -> usize {
-        self.engine.heap_bytes() + memory::heap_bytes(&self.forbidden)
+        self.engine.heap_bytes() + self.forbidden.heap_bytes()
     }
 
     pub fn first(&self) -> Option<Match> {
-        let (end, rule) = (self.text().stored_end(), self.engine.rule());
-        self.found().then(|| Match::ending_at(end, self.period, rule.span(self.period)))
+        let end = self.text().stored_end();
+        self.found().then(|| Match::ending_at(end, self.period, self.engine.rule().span(self.period)))
     }
 
     #[inline]
@@ -86,12 +86,15 @@ impl Auto {
     #[inline(always)]
     pub fn push(&mut self, letter: u64) -> Result<bool, Error> {
         if self.found() {
-            return self.engine.text_mut().count(1).map(|()| true);
+            self.text().check_length_limit(1)?;
+            self.engine.count_to(self.text().len() + 1);
+            return Ok(true);
         }
         tally(0);
+        self.begin_push(1)?;
         self.take_in(&[letter], 1, |engine, findings| {
             // A detector's forecast allocates nothing.
-            _ = engine.make_forecast_if_due(false);
+            _ = engine.forecast_if_due(false);
             engine.push(letter, findings);
         })?;
         Ok(self.found())
@@ -99,29 +102,52 @@ impl Auto {
 
     pub fn extend<L: Copy + Into<u64>>(&mut self, letters: &[L]) -> Result<bool, Error> {
         self.text().check_length_limit(letters.len())?;
-        let (before, max_stored) = (self.text().stored(), self.engine.history().max_stored());
         let length = self.text().len() + letters.len() as u64;
-        if !self.found() && before.saturating_add(letters.len()) > max_stored {
-            // Discarding cannot be undone, so nothing may fail after it.
-            self.engine.reserve(letters.len(), max_stored, Width::of(letters))?;
-        }
-        // After a rollback, the caller may well meet the same early repetition again and again.
-        let paid = if self.engine.history().has_rolled_back() { 0 } else { before };
-        let mut remaining = letters.len();
-        for block in blocks(letters, paid) {
-            if self.found() {
-                break;
-            }
-            if let Err(error) =
-                self.take_in(block, remaining, |engine, findings| engine.append(block, findings))
-            {
+        if !self.found() {
+            self.begin_push(letters.len())?;
+            let before = self.text().stored();
+            if let Err(error) = self.take_blocks(letters) {
                 self.engine.cut(before);
                 return Err(error.into());
             }
-            remaining -= block.len();
         }
-        self.engine.text_mut().uncount(length);
+        self.engine.count_to(length);
         Ok(self.found())
+    }
+
+    #[inline(always)]
+    fn begin_push(&mut self, count: usize) -> Result<(), OutOfMemory> {
+        if self.engine.begin_push(count) {
+            self.engine.compact(count, self.engine.history().kept())?;
+        }
+        Ok(())
+    }
+
+    /// Stores `letters` as far as the first repetition. If it fails, it has discarded none.
+    fn take_blocks<L: Copy + Into<u64>>(&mut self, letters: &[L]) -> Result<(), OutOfMemory> {
+        // After a rollback, the caller may well meet the same early repetition again and again.
+        let paid = if self.engine.history().has_rolled_back() { 0 } else { self.text().stored() };
+        let max_stored = self.engine.history().max_stored(letters.len());
+        let mut rest = letters;
+        let mut has_discarded = false;
+        for block in blocks(letters, paid) {
+            if self.text().stored() + block.len() > max_stored {
+                if !has_discarded {
+                    // Nothing may fail after a discard. Reading all of a long rest would delay an early stop.
+                    let width = if rest.len() > max_stored { Width::of_type::<L>() } else { Width::of(rest) };
+                    self.engine.reserve_for_discards(letters.len(), width)?;
+                    has_discarded = true;
+                }
+                self.engine.discard(self.engine.history().kept());
+            }
+            let expected = rest.len().min(max_stored - self.text().stored());
+            self.take_in(block, expected, |engine, findings| engine.append(block, findings))?;
+            if self.found() {
+                break;
+            }
+            rest = &rest[block.len()..];
+        }
+        Ok(())
     }
 
     /// Stores the first `block` of `expected` letters, as far as the first repetition.
@@ -147,19 +173,11 @@ impl Auto {
 
     #[cold]
     fn grow(&mut self, count: usize, expected: usize, width: Width) -> Result<(), OutOfMemory> {
-        let (stored, max_stored) = (self.text().stored(), self.engine.history().max_stored());
+        let stored = self.text().stored();
         // A bulk push doubles its way to the length it expects, in case it stops early.
-        let length = stored + expected.min(count.max(stored));
         let is_allocated = self.text().is_allocated_for(stored + count);
-        self.engine.reserve(
-            count,
-            max_stored.min(if is_allocated { stored + count } else { length }),
-            width,
-        )?;
-        if stored + count > max_stored {
-            self.engine.discard_all_but(self.engine.history().kept());
-        }
-        Ok(())
+        let more = if is_allocated { count } else { expected.min(count.max(stored)) };
+        self.engine.reserve(count, stored + more, width)
     }
 
     #[inline(always)]
@@ -167,7 +185,7 @@ impl Auto {
         self.engine.allow_rollback(length)?;
         if length >= self.text().stored_end() {
             cold_path();
-            self.engine.text_mut().uncount(length);
+            self.engine.count_to(length);
             return Ok(self.found());
         }
         self.engine.cut(self.text().stored_before(length));
@@ -178,14 +196,22 @@ impl Auto {
     /// The letters that would complete a repetition, in rising order; `None` if there is one already.
     #[inline]
     pub fn forbidden(&mut self) -> Result<Option<&[u64]>, OutOfMemory> {
-        self.forbidden.clear();
-        if self.text().can_push(1) && self.forbidden.capacity() >= LANES {
-            self.engine.list_forbidden_quickly(&mut self.forbidden);
-        } else if self.found() {
+        if self.found() {
             return Ok(None);
-        } else if self.text().stored() > 0 {
-            self.engine.list_forbidden(&mut self.forbidden)?;
         }
-        Ok(Some(&self.forbidden))
+        self.engine.look_ahead(&[], false, &mut self.forbidden)?;
+        Ok(Some(self.forbidden.letters()))
+    }
+
+    #[cfg(debug_assertions)]
+    pub fn check(&self) {
+        let facts = crate::engine::Facts::new(self.text(), *self.engine.rule(), false);
+        assert_eq!(self.period, facts.complete.first().copied().unwrap_or(0), "the first repetition");
+        if self.found() {
+            // The caches are not read again before a cut, and are checked after it.
+            assert!(!self.text().can_push(1), "the fast path after a repetition");
+        } else {
+            self.engine.check(&facts);
+        }
     }
 }

@@ -69,7 +69,8 @@ impl Detector {
 
     /// Appends a letter. After the first repetition, letters are counted but not stored.
     pub fn push(&mut self, letter: u64) -> Result<bool, Error> {
-        let ((cpu, width), detector) = (self.path(), &mut *self);
+        let (cpu, width) = self.path();
+        let detector = &mut *self;
         match dispatch!(cpu, width, |simd, T| detector.try_push::<_, T>(simd, letter)) {
             Some(found) => Ok(found),
             None => self.push_slowly(letter),
@@ -149,6 +150,12 @@ impl Detector {
     /// The bytes that the detector holds, itself included.
     pub fn memory_usage(&self) -> usize {
         size_of::<Self>() + on_algorithm!(self, |algorithm| algorithm.heap_bytes())
+    }
+
+    /// Panics unless every cache agrees with the text.
+    #[cfg(debug_assertions)]
+    pub(crate) fn check_invariants(&self) {
+        self.auto.check();
     }
 
     fn text(&self) -> &Text {

@@ -1,45 +1,96 @@
-//! Makes space for more letters, before the text changes: it grows or widens the text, adds levels, and
-//! discards old letters. Apart from lists of runs, the engine allocates only here.
+//! How many letters there is space for. Apart from lists of runs and of letters, the engine allocates
+//! only here.
 
-use super::{Engine, MAX_BLOCK};
+use super::periods::Periods;
+use super::shared::{MAX_BLOCK, Store};
 use crate::base::error::OutOfMemory;
 use crate::base::simd::Width;
 
-impl Engine {
-    /// Whether `count` letters can be appended as things are.
-    #[inline]
-    pub fn can_append(&self, count: usize, width: Width) -> bool {
-        self.text.stored() + count <= self.capacity
-            && width <= self.text.width()
-            && self.sampler.fits(count.min(MAX_BLOCK))
+/// Pushes up to this size need no more memory than single ones.
+const SMALL_PUSH: usize = 64;
+
+/// Memory is given back once the pushes are this many times smaller than those that took it.
+const SHRINK_FACTOR: usize = 4;
+
+#[derive(Default)]
+pub struct Capacity {
+    /// How many letters can be stored before it is time to allocate.
+    allocated: usize,
+    /// The same, or fewer if single pushes should discard sooner.
+    for_single_pushes: usize,
+    /// The most letters in one push since the last discard, and since memory was last given back.
+    recent_push: usize,
+    largest_push: usize,
+}
+
+impl Capacity {
+    #[inline(always)]
+    pub fn for_single_pushes(&self) -> usize {
+        self.for_single_pushes
     }
 
-    /// Prepares to append `count` letters, and allocates for `length` stored letters in all.
-    #[cold]
-    pub fn reserve(&mut self, count: usize, length: usize, width: Width) -> Result<(), OutOfMemory> {
-        self.drop_forecast();
-        (self.fast_limit, self.capacity) = (0, 0);
-        self.close_fast_path();
-        if width > self.text.width() {
-            self.short.forget();
+    #[inline(always)]
+    pub fn note_push(&mut self, count: usize) {
+        self.recent_push = self.recent_push.max(count);
+    }
+
+    /// Whether `count` more letters fit as things are.
+    #[inline(always)]
+    pub fn fits(&self, store: &Store, periods: &Periods, count: usize, width: Width) -> bool {
+        store.text.stored() + count <= self.allocated
+            && width <= store.text.width()
+            && periods.fits_block(count.min(MAX_BLOCK))
+    }
+
+    /// Prepares to append `count` letters of this `width`. It allocates for `length` stored letters in all.
+    pub fn reserve(
+        &mut self,
+        store: &mut Store,
+        periods: &mut Periods,
+        count: usize,
+        length: usize,
+        width: Width,
+    ) -> Result<(), OutOfMemory> {
+        periods.reserve(&store.rule, length, count.min(MAX_BLOCK))?;
+        self.allocate_text(store, length, width)?;
+        if width > store.text.width() {
+            periods.widen();
         }
-        self.levels.open(&self.rule, length)?;
-        self.sampler.reserve(count.min(MAX_BLOCK))?;
-        self.text.reserve(length.min(self.text.stored() + count), length, width)?;
-        self.update_capacity();
+        store.text.make_ready(store.text.stored() + count, width);
+        self.update(store, periods);
         Ok(())
     }
 
-    pub(super) fn update_capacity(&mut self) {
-        self.capacity = self.text.capacity().min(self.history.max_stored()).min(self.levels.opens_at() - 1);
+    /// Allocates for `length` letters of this `width`, and leaves the stored ones as they are.
+    pub fn allocate_text(&self, store: &mut Store, length: usize, width: Width) -> Result<(), OutOfMemory> {
+        // Growing in steps must not overshoot the little that a guard needs.
+        let limit = store.history.max_stored(self.recent_push);
+        store.text.allocate(length, if length <= limit { limit } else { usize::MAX }, width)
     }
 
-    /// Discards all but the last `keep` letters.
-    #[cold]
-    pub fn discard_all_but(&mut self, keep: usize) {
-        self.drop_forecast();
-        self.suffix.discard(self.text.stored() - keep);
-        self.text.discard_all_but(keep);
-        self.forget();
+    /// For after the discard that begins a push of `count` letters. If the pushes have become much smaller, this gives back the memory that the
+    /// large ones took, and says so.
+    pub fn shrink(
+        &mut self,
+        store: &mut Store,
+        periods: &mut Periods,
+        count: usize,
+    ) -> Result<bool, OutOfMemory> {
+        let recent = std::mem::replace(&mut self.recent_push, count).max(SMALL_PUSH);
+        self.largest_push = self.largest_push.max(recent);
+        if self.largest_push / SHRINK_FACTOR < recent {
+            return Ok(false);
+        }
+        store.text = store.text.try_clone()?;
+        periods.release_block_memory();
+        self.largest_push = recent;
+        self.update(store, periods);
+        Ok(true)
+    }
+
+    /// For after the text's buffer or the levels change.
+    pub fn update(&mut self, store: &Store, periods: &Periods) {
+        self.allocated = store.text.capacity().min(periods.capacity());
+        self.for_single_pushes = self.allocated.min(store.history.max_stored(1));
     }
 }

@@ -10,6 +10,8 @@ compile_error!("libsq must be built with panic=unwind, or a panic would abort it
 mod buffers;
 mod detection;
 mod handle;
+#[cfg(debug_assertions)]
+pub mod invariants;
 mod lifecycle;
 mod listing;
 mod push;

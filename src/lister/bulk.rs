@@ -1,8 +1,8 @@
 //! Pushes many letters into a lister. The new lists of runs are built aside, so that a push that runs out
 //! of memory halfway leaves the old ones where they are.
 
+use super::Lister;
 use super::order::{Sorter, key};
-use super::{Lister, MAX_OPEN};
 use crate::base::error::{Error, OutOfMemory};
 use crate::base::hint::cold_path;
 use crate::base::memory;
@@ -12,7 +12,8 @@ use crate::engine::{Engine, Findings, MAX_BLOCK, tally};
 
 #[derive(Default)]
 pub struct Scratch {
-    /// The runs that were open before a block, and then those that begin to count in it.
+    /// The runs that were open before a block, and then those that begin to count in it. Once there is space
+    /// for letters, it has capacity for `max_open`.
     pub runs: Vec<Match>,
     /// Those of them that are open after it, in no order.
     open: Vec<Match>,
@@ -21,27 +22,34 @@ pub struct Scratch {
 }
 
 impl Scratch {
+    pub fn with_capacity(max_open: usize) -> Result<Self, OutOfMemory> {
+        Ok(Self { runs: memory::with_capacity(max_open)?, ..Self::default() })
+    }
+
     pub fn heap_bytes(&self) -> usize {
         [&self.runs, &self.open, &self.closed].map(memory::heap_bytes).iter().sum::<usize>()
             + self.sorter.heap_bytes()
     }
 
+    /// Makes space for the runs that can be open at once.
     #[inline]
-    pub fn runs_from(&mut self, open: &[Match]) -> Result<&mut Vec<Match>, OutOfMemory> {
-        memory::reserve(&mut self.runs, MAX_OPEN)?;
-        self.runs.clear();
-        self.runs.extend_from_slice(open);
-        Ok(&mut self.runs)
+    fn reserve(&mut self, max_open: usize) -> Result<(), OutOfMemory> {
+        memory::reserve(&mut self.closed, max_open)?;
+        memory::reserve(&mut self.open, max_open)
     }
 
     /// Follows each run to its end. It adds the closed ones to `closed`, and leaves the rest in `runs`.
     fn settle(&mut self, engine: &Engine, block: usize) -> Result<(), OutOfMemory> {
-        let ((cpu, width), text) = (engine.path(), engine.text());
+        let (cpu, width) = engine.path();
+        let text = engine.text();
         let keys = self.sorter.keys(self.runs.len())?;
-        let (runs, open) = (&mut self.runs[..], &mut self.open);
+        let runs = &mut self.runs[..];
+        let open = &mut self.open;
         open.clear();
         let count = dispatch!(cpu, width, |simd, T| {
-            let (letters, length, mut count) = (text.padded::<T>(), text.stored(), 0);
+            let letters = text.padded::<T>();
+            let length = text.stored();
+            let mut count = 0;
             for (index, run) in runs.iter_mut().enumerate() {
                 let known = text.stored_before(run.end());
                 let end = match_briefly(simd, letters, known, length, run.period as usize);
@@ -80,11 +88,12 @@ impl Lister {
     }
 
     fn list_aside<L: Copy + Into<u64>>(&mut self, letters: &[L], before: u64) -> Result<(), OutOfMemory> {
-        let (engine, scratch) = (&mut self.engine, &mut self.scratch);
+        let engine = &mut self.engine;
+        let scratch = &mut self.scratch;
+        scratch.reserve(self.open.capacity())?;
         scratch.closed.clear();
-        memory::reserve(&mut scratch.closed, MAX_OPEN)?;
-        memory::reserve(&mut scratch.open, MAX_OPEN)?;
-        scratch.runs_from(self.open.runs())?;
+        scratch.runs.clear();
+        scratch.runs.extend_from_slice(self.open.runs());
         for block in letters.chunks(MAX_BLOCK) {
             let mut findings = Findings::every_run(&mut scratch.runs, engine.text().discarded());
             engine.append(block, &mut findings);
@@ -93,7 +102,7 @@ impl Lister {
                 scratch.settle(engine, block.len())?;
                 // Small pushes would feel the cost of doing this every time.
                 if engine.text().stored() % 256 < block.len() {
-                    engine.take_suffix_from(&scratch.runs);
+                    engine.suggest_runs(&scratch.runs);
                 }
             }
         }

@@ -16,9 +16,9 @@ use crate::base::letter::Letter;
 use crate::base::memory;
 use crate::base::rule::{Match, Rule};
 use crate::base::simd::{Cpu, dispatch};
-use crate::engine::Engine;
+use crate::engine::{Engine, Forbidden};
 use bulk::Scratch;
-use open::{MAX_OPEN, Open};
+use open::Open;
 pub(crate) use push::Progress;
 use rollback::Recent;
 pub use summary::Summary;
@@ -42,12 +42,15 @@ pub(crate) use summary::{PIECE, Summarizer};
 pub struct Lister {
     engine: Engine,
     open: Open,
-    /// Once there are letters, it has capacity for `MAX_OPEN`.
+    /// Once there are letters, it has capacity for `max_open`.
     closed: Vec<Match>,
     /// The length of the text before the latest push.
     push_start: u64,
     recent: Recent,
     scratch: Scratch,
+    /// Whether `closed` and `scratch` were made for far larger pushes than those that come now.
+    has_spare_lists: bool,
+    forbidden: Forbidden,
 }
 
 impl Lister {
@@ -61,6 +64,8 @@ impl Lister {
             push_start: 0,
             recent: Recent::default(),
             scratch: Scratch::default(),
+            has_spare_lists: false,
+            forbidden: Forbidden::default(),
         }
     }
 
@@ -72,8 +77,11 @@ impl Lister {
 
     /// `try_clone` into a new lister, which takes less stack.
     pub(crate) fn copy_from(&mut self, other: &Self) -> Result<(), Error> {
-        (self.open, self.recent) = (other.open.try_clone()?, other.recent.try_clone()?);
-        (self.closed, self.push_start) = (memory::copy(&other.closed, MAX_OPEN)?, other.push_start);
+        self.open = other.open.try_clone()?;
+        self.recent = other.recent.try_clone()?;
+        self.closed = memory::copy(&other.closed, other.open.capacity())?;
+        self.scratch = Scratch::with_capacity(other.open.capacity())?;
+        self.push_start = other.push_start;
         Ok(self.engine.copy_from(&other.engine)?)
     }
 
@@ -88,7 +96,8 @@ impl Lister {
 
     /// Appends a letter.
     pub fn push(&mut self, letter: u64) -> Result<bool, Error> {
-        let ((cpu, width), lister) = (self.path(), &mut *self);
+        let (cpu, width) = self.path();
+        let lister = &mut *self;
         match dispatch!(cpu, width, |simd, T| lister.try_push::<_, T>(simd, letter)) {
             Progress::Done(is_open) => Ok(is_open),
             Progress::Stored(fresh) => Ok(self.finish_push(fresh)),
@@ -123,6 +132,22 @@ impl Lister {
         self.open.runs()
     }
 
+    /// The letters whose push would leave the text with an open run, once each and in rising order: those that
+    /// continue a run, and those that complete one. This changes nothing that a caller can see.
+    ///
+    /// ```
+    /// let mut lister = sq::Lister::new();
+    /// lister.set_periods(2, 100)?;
+    /// lister.extend(b"ababab")?;
+    /// assert_eq!(lister.forbidden()?, [b'a'.into()]);
+    /// # Ok::<(), sq::Error>(())
+    /// ```
+    #[inline]
+    pub fn forbidden(&mut self) -> Result<&[u64], Error> {
+        self.engine.look_ahead(self.open.runs(), true, &mut self.forbidden)?;
+        Ok(self.forbidden.letters())
+    }
+
     /// Fills `out` with the letters from position `start`.
     ///
     /// With a longest period, old letters are [`Error::NotStored`]. The last letters of every run in
@@ -150,6 +175,21 @@ impl Lister {
             + lists
             + self.recent.heap_bytes()
             + self.scratch.heap_bytes()
+            + self.forbidden.heap_bytes()
+    }
+
+    /// Panics unless every cache agrees with the text.
+    #[cfg(debug_assertions)]
+    pub(crate) fn check_invariants(&self) {
+        let facts = crate::engine::Facts::new(self.engine.text(), *self.engine.rule(), true);
+        self.engine.check(&facts);
+        let periods: Vec<_> = self.open_runs().iter().map(|run| run.period as usize).collect();
+        assert_eq!(periods, facts.complete, "the periods of the open runs");
+        for (run, period) in self.open_runs().iter().zip(periods) {
+            // A run may start before the stored letters.
+            let stored = run.length.min(facts.length() as u64) as usize;
+            assert_eq!((run.end(), stored), (self.len(), period + facts.matched[period]), "an open run");
+        }
     }
 
     fn oldest_readable(&self) -> u64 {

@@ -2,31 +2,37 @@
 
 use crate::base::error::OutOfMemory;
 use crate::base::memory;
-use crate::base::rule::Match;
+use crate::base::rule::{Match, Rule};
 
-/// Of three open runs, the longest period is at least the sum of the others (Crochemore and Rytter's
-/// three squares lemma). So the periods grow like Fibonacci numbers, and fewer than this fit 64 bits.
-pub const MAX_OPEN: usize = 96;
+/// More runs than this are never open at once. Of any three, the longest period is at least the sum of the
+/// others (Crochemore and Rytter's three squares lemma). So the periods grow like Fibonacci numbers.
+#[inline]
+pub fn max_open(rule: &Rule) -> usize {
+    3 + 3 * rule.max_period().ilog2() as usize / 2
+}
 
 /// By rising period, in the last slots. Short periods come and go most, and so move few others.
+#[derive(Default)]
 pub struct Open {
     slots: Vec<Match>,
     first: usize,
 }
 
-impl Default for Open {
-    fn default() -> Self {
-        Self { slots: Vec::new(), first: MAX_OPEN }
-    }
-}
-
 impl Open {
     /// Must come before the first `insert`.
-    pub fn allocate(&mut self) -> Result<(), OutOfMemory> {
+    pub fn allocate(&mut self, capacity: usize) -> Result<(), OutOfMemory> {
         if self.slots.is_empty() {
-            self.slots = memory::copy(&[Match { start: 0, period: 0, length: 0 }; MAX_OPEN], MAX_OPEN)?;
+            self.slots = memory::with_capacity(capacity)?;
+            self.slots.resize(capacity, Match { start: 0, period: 0, length: 0 });
+            self.clear();
         }
         Ok(())
+    }
+
+    /// `max_open`, once there are letters.
+    #[inline(always)]
+    pub fn capacity(&self) -> usize {
+        self.slots.len()
     }
 
     pub fn try_clone(&self) -> Result<Self, OutOfMemory> {
@@ -39,17 +45,17 @@ impl Open {
 
     #[inline]
     pub fn clear(&mut self) {
-        self.first = MAX_OPEN;
+        self.first = self.slots.len();
     }
 
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
-        self.first == MAX_OPEN
+        self.first >= self.slots.len()
     }
 
     #[inline(always)]
     pub fn len(&self) -> usize {
-        MAX_OPEN - self.first
+        self.runs().len()
     }
 
     #[inline(always)]
@@ -65,7 +71,8 @@ impl Open {
     #[inline(always)]
     pub fn insert(&mut self, run: Match) {
         self.first -= 1;
-        let (runs, mut place) = (&mut self.slots[self.first..], 0);
+        let runs = &mut self.slots[self.first..];
+        let mut place = 0;
         while let Some(&next) = runs.get(place + 1).filter(|next| next.period < run.period) {
             runs[place] = next;
             place += 1;
@@ -76,7 +83,8 @@ impl Open {
     /// Shows each run to `stays`, by rising period, and removes those that it refuses.
     #[inline(always)]
     pub fn retain(&mut self, mut stays: impl FnMut(&mut Match) -> bool) {
-        let (slots, mut first) = (&mut self.slots[..], self.first);
+        let slots = &mut self.slots[..];
+        let mut first = self.first;
         for index in self.first..slots.len() {
             if !stays(&mut slots[index]) {
                 let mut moved = slots[first];

@@ -1,6 +1,7 @@
 //! Pushes one letter into a lister, and takes the memory that any push needs before it changes anything.
 
-use super::{Lister, MAX_OPEN};
+use super::open::max_open;
+use super::{Lister, Scratch};
 use crate::base::error::{Error, OutOfMemory};
 use crate::base::hint::cold_path;
 use crate::base::memory;
@@ -35,13 +36,15 @@ impl Lister {
             }
             if self.engine.try_confirm::<T>(letter) {
                 self.note_one_push();
-                let (text, last) = (self.engine.text(), self.engine.text().stored().wrapping_sub(1));
+                let text = self.engine.text();
+                let last = text.stored().wrapping_sub(1);
                 let goes_on = |period: u64| text.holds::<T>(last.wrapping_sub(period as usize), letter);
                 // A loop is most often the only open run, or has one more inside or around it.
-                match (self.engine.forecast_root(), self.open.runs_mut()) {
+                match (self.engine.confirmed_root(), self.open.runs_mut()) {
                     (Some(root), [run]) if run.period == root => run.length += 1,
                     (Some(_), [inner, outer]) if goes_on(inner.period) && goes_on(outer.period) => {
-                        (inner.length, outer.length) = (inner.length + 1, outer.length + 1);
+                        inner.length += 1;
+                        outer.length += 1;
                     }
                     _ => return Progress::Stored(0),
                 }
@@ -58,7 +61,7 @@ impl Lister {
             return Progress::Declined;
         }
         self.note_one_push();
-        if self.engine.forecast_root().is_some() { Progress::Done(false) } else { Progress::Stored(0) }
+        if self.engine.confirmed_root().is_some() { Progress::Done(false) } else { Progress::Stored(0) }
     }
 
     #[inline(always)]
@@ -73,30 +76,44 @@ impl Lister {
         if !self.open.is_empty() {
             with_lane!(self.engine.text().width(), |T| self.follow_open_runs::<T>());
         }
-        self.engine.new_runs_of(
+        self.engine.new_runs(
             fresh,
             #[inline(always)]
             |run| self.open.insert(run),
         );
-        self.engine.forecast_runs(|run| self.open.insert(run));
         !self.open.is_empty()
     }
 
     #[inline(never)]
     pub(crate) fn push_slowly(&mut self, letter: u64) -> Result<bool, Error> {
-        tally(0);
+        self.reserve_push(letter)?;
+        self.engine.suggest_runs(self.open.runs());
+        self.engine.forecast_if_due(true)?;
+        Ok(self.push_off_fast_path(letter))
+    }
+
+    /// Takes all the memory that pushing `letter` needs, even after a rollback. It changes nothing that a caller
+    /// can see.
+    #[inline]
+    pub(crate) fn reserve_push(&mut self, letter: u64) -> Result<(), Error> {
         self.prepare(1, Width::of(&[letter]))?;
-        self.recent.reserve(MAX_OPEN, self.engine.history(), self.len())?;
-        self.engine.take_suffix_from(self.open.runs());
-        self.engine.make_forecast_if_due(true)?;
-        // These are all open, so they fit.
-        let new_runs = self.scratch.runs_from(&[])?;
-        self.push_start = self.engine.text().len();
+        Ok(self.recent.reserve(self.open.capacity(), self.engine.history(), self.len())?)
+    }
+
+    /// Any push that `reserve_push` has prepared.
+    #[inline(never)]
+    pub(crate) fn push_off_fast_path(&mut self, letter: u64) -> bool {
+        tally(0);
+        self.push_start = self.len();
         self.closed.clear();
-        self.engine.push(letter, &mut Findings::every_run(new_runs, self.engine.text().discarded()));
+        // The new runs are all open, so they fit.
+        self.scratch.runs.clear();
+        let mut findings = Findings::every_run(&mut self.scratch.runs, self.engine.text().discarded());
+        self.engine.push(letter, &mut findings);
+        debug_assert!(findings.outcome().is_ok());
         self.finish_push(0);
         self.scratch.runs.iter().for_each(|&run| self.open.insert(run));
-        Ok(!self.open.is_empty())
+        !self.open.is_empty()
     }
 
     /// Lengthens or closes each open run, by the letter that was just stored.
@@ -124,6 +141,9 @@ impl Lister {
     #[inline]
     pub(super) fn prepare(&mut self, count: usize, width: Width) -> Result<(), Error> {
         self.engine.text().check_length_limit(count)?;
+        if self.engine.begin_push(count) {
+            self.compact(count)?;
+        }
         if !self.engine.can_append(count, width) {
             self.grow(count, width)?;
         }
@@ -131,14 +151,24 @@ impl Lister {
     }
 
     #[cold]
-    fn grow(&mut self, count: usize, width: Width) -> Result<(), OutOfMemory> {
-        self.open.allocate()?;
-        memory::reserve(&mut self.closed, MAX_OPEN)?;
-        let (stored, keep) = (self.engine.text().stored(), (self.len() - self.oldest_readable()) as usize);
-        // Each letter that is moved is paid for by one that goes.
-        if stored + count > self.engine.history().max_stored() && stored - keep > keep {
-            self.engine.discard_all_but(keep);
+    fn compact(&mut self, count: usize) -> Result<(), OutOfMemory> {
+        let keep = (self.len() - self.oldest_readable()) as usize;
+        self.has_spare_lists |= self.engine.compact(count, keep)?;
+        // A list that the caller may be reading has to stay where it is.
+        if self.has_spare_lists && self.closed.is_empty() {
+            self.closed = memory::with_capacity(self.open.capacity())?;
+            self.scratch = Scratch::with_capacity(self.open.capacity())?;
+            self.has_spare_lists = false;
         }
+        Ok(())
+    }
+
+    #[cold]
+    fn grow(&mut self, count: usize, width: Width) -> Result<(), OutOfMemory> {
+        let max_open = max_open(self.engine.rule());
+        self.open.allocate(max_open)?;
+        memory::reserve(&mut self.closed, max_open)?;
+        memory::reserve(&mut self.scratch.runs, max_open)?;
         self.engine.reserve(count, self.engine.text().stored() + count, width)
     }
 }

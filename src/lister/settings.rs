@@ -3,6 +3,7 @@
 use super::{Lister, Open, Recent, Scratch};
 use crate::base::error::Error;
 use crate::base::rule::Rule;
+use crate::engine::Forbidden;
 
 /// Setters work on an empty lister, and survive [`reset`](Self::reset). They mean what they do on a
 /// [`Detector`](crate::Detector), but a run counts under its smallest period alone.
@@ -41,8 +42,11 @@ impl Lister {
             return Err(Error::NotEmpty);
         }
         self.engine.configure(rule, history);
-        (self.open, self.closed) = (Open::default(), Vec::new());
-        (self.recent, self.scratch) = (Recent::default(), Scratch::default());
+        self.open = Open::default();
+        self.closed = Vec::new();
+        self.recent = Recent::default();
+        self.scratch = Scratch::default();
+        self.forbidden = Forbidden::default();
         Ok(())
     }
 }

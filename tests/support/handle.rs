@@ -180,6 +180,15 @@ impl Handle {
         )
     }
 
+    /// Panics unless every cache agrees with the text. Only a build with debug assertions can check that.
+    pub fn check_invariants(&self) {
+        #[cfg(debug_assertions)]
+        // SAFETY: the handle is live.
+        unsafe {
+            sq::check_invariants(self.raw.cast());
+        }
+    }
+
     pub fn len(&self) -> u64 {
         call!(sq_len, self)
     }

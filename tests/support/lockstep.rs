@@ -13,13 +13,16 @@ pub struct Lockstep {
     peak: usize,
     /// The length before the latest push, or after the latest rollback.
     push_start: usize,
+    /// Whether the caches are checked after each call too, which is several times slower.
+    pub checks_invariants: bool,
 }
 
 impl Lockstep {
     pub fn auto(rule: Rule, history: u64) -> Self {
         let mut handle = Handle::with_rule(rule);
         assert_eq!(handle.set_history(history), SQ_OK);
-        Self { handle, oracle: Oracle::new(rule), is_auto: true, history, peak: 0, push_start: 0 }
+        let oracle = Oracle::new(rule);
+        Self { handle, oracle, is_auto: true, history, peak: 0, push_start: 0, checks_invariants: false }
     }
 
     pub fn lister(rule: Rule, history: u64) -> Self {
@@ -34,14 +37,7 @@ impl Lockstep {
         if with_callback {
             assert_eq!(handle.set_callback(algorithm), SQ_OK);
         }
-        Self {
-            handle,
-            oracle: Oracle::new(SQUARES),
-            is_auto: false,
-            history: u64::MAX,
-            peak: 0,
-            push_start: 0,
-        }
+        Self { handle, is_auto: false, ..Self::auto(SQUARES, u64::MAX) }
     }
 
     pub fn len(&self) -> usize {
@@ -60,6 +56,9 @@ impl Lockstep {
             assert_eq!(self.handle.open_runs(), Some(&self.oracle.open_runs()[..]), "{:?}", self.oracle.rule);
         }
         self.peak = self.peak.max(self.len());
+        if self.checks_invariants {
+            self.handle.check_invariants();
+        }
     }
 
     /// Uses the narrowest push function that fits.

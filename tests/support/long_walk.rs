@@ -10,6 +10,9 @@ use super::oracle::{Rule, SQUARES};
 use super::stretches::{all_runs, first_repetition};
 use super::words::{fibonacci, thue};
 
+/// A check of the caches reads the whole text, so only some of a long series of single pushes get one.
+const PUSHES_A_CHECK: usize = 499;
+
 /// Appends one piece: noise, part of a known word, a copy of earlier letters, or periodic stretches.
 fn grow(dice: &mut Dice, text: &mut Vec<u64>, alphabet: u64) {
     let (count, offset) =
@@ -64,14 +67,18 @@ fn feed(dice: &mut Dice, handle: &mut Handle, text: &[u64], history: u64) -> Vec
         let count =
             if dice.is_spent() { 1 << 14 } else { 1 + dice.roll(20_000) / dice.pick(&[1, 1, 8, 200]) };
         let piece = &rest[..rest.len().min(count as usize)];
-        for part in piece.chunks(if dice.one_in(4) { 1 } else { piece.len() }) {
+        for (index, part) in piece.chunks(if dice.one_in(4) { 1 } else { piece.len() }).enumerate() {
             assert!(if let [letter] = *part { handle.push(letter) } else { handle.push_u64(part) } >= SQ_OK);
             runs.extend(handle.closed_runs().unwrap_or_default());
+            if index.is_multiple_of(PUSHES_A_CHECK) {
+                handle.check_invariants();
+            }
         }
         peak = handle.len().max(peak);
         if dice.one_in(4) {
             let length = (handle.len() - dice.size(piece.len() as u64 - 1)).max(peak.saturating_sub(history));
             assert!(handle.truncate(length) >= SQ_OK);
+            handle.check_invariants();
             runs.truncate(runs.partition_point(|run| run.end() < length));
         }
     }

@@ -18,7 +18,8 @@ pub struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    pub fn new(mut dice: Dice<'a>, pair: Lockstep, reach: usize) -> Self {
+    pub fn new(mut dice: Dice<'a>, mut pair: Lockstep, reach: usize) -> Self {
+        pair.checks_invariants = true;
         let (alphabet, scale) =
             (dice.pick(&[2, 3, 4, 20, 250]), dice.pick(&[1, 1, 1 << 8, 1 << 24, 1 << 56]));
         let root_length = dice.pick(&[0, 0, 1, 1, 2, 3, 7, 20]);

@@ -94,11 +94,13 @@ macro_rules! dispatch {
     ($cpu:expr, $width:expr, |$simd:ident, $lane:ident| $body:expr) => {
         match ($cpu, $width) {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            ($crate::base::simd::Cpu::Avx2($simd), width) => dispatch!(@on $simd, width, $lane, $body),
+            ($crate::base::simd::Cpu::Avx2($simd), width) => {
+                $crate::base::simd::dispatch!(@on $simd, width, $lane, $body)
+            }
             ($crate::base::simd::Cpu::Portable($simd), width) => {
                 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
                 $crate::base::hint::cold_path();
-                dispatch!(@on $simd, width, $lane, $body)
+                $crate::base::simd::dispatch!(@on $simd, width, $lane, $body)
             }
         }
     };

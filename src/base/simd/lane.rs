@@ -15,6 +15,12 @@ pub enum Width {
 }
 
 impl Width {
+    /// The width that holds any letter of this type.
+    #[inline]
+    pub fn of_type<L>() -> Self {
+        Self::of(&[u64::MAX >> (64 - 8 * size_of::<L>())])
+    }
+
     /// The narrowest width that holds all of `letters`.
     #[inline]
     pub fn of<L: Copy + Into<u64>>(letters: &[L]) -> Self {

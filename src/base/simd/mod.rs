@@ -33,7 +33,7 @@ pub use extend::{match_backwards, match_briefly, match_forwards, matches_before}
 pub use fearless_simd::Simd;
 pub(crate) use lane::with_lane;
 pub use lane::{Lane, Width};
-pub use narrow::{NARROW_DISTANCES, NARROW_NEEDLE, narrow_sweep};
+pub use narrow::{NARROW_DISTANCES, NARROW_NEEDLE, narrow_sweep, pair_sweep};
 pub use padded::{MARGIN, Padded};
 pub use probe::Grid;
 pub use rows::Rows;

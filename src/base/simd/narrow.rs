@@ -42,6 +42,16 @@ pub fn narrow_sweep<S: Simd, T: Lane>(
     }
 }
 
+/// Like `narrow_sweep`, for two letters alone: the last before `end`, and the one `gap` before that.
+#[inline(always)]
+pub fn pair_sweep<S: Simd, T: Lane>(simd: S, text: Padded<T>, end: usize, gap: usize, nearest: usize) -> u64 {
+    assert!(end.checked_sub(gap).is_some_and(|second| second > nearest));
+    let end = text.with_lead(0, end).as_ptr_range().end;
+    // SAFETY: both letters are in the text, and have `nearest + MARGIN` letters before them.
+    let [low, high] = unsafe { passing(simd, [end.sub(1), end.sub(1 + gap)], nearest) };
+    sign_bits(low) | sign_bits(high) << VECTOR
+}
+
 /// # Safety
 ///
 /// As for `recurring`.

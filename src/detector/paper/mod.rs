@@ -117,7 +117,7 @@ impl Paper {
                 return Err(error.into());
             }
         }
-        self.text.uncount(length);
+        self.text.count_to(length);
         Ok(self.first.is_some())
     }
 
@@ -127,7 +127,7 @@ impl Paper {
         if fed == 0 {
             either!(&mut self.placement, |placement| placement.clear());
         }
-        self.text.reserve(self.text.stored() + block.len(), 0, Width::of(block))?;
+        self.text.reserve(self.text.stored() + block.len(), Width::of(block))?;
         self.text.append(block);
         self.first = with_lane!(self.text.width(), |T| self.feed::<T>(fed))?;
         if let Some(hit) = self.first {

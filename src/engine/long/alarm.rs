@@ -11,8 +11,15 @@ pub struct Alarm {
 
 impl Alarm {
     pub const SILENT: Self = Self { wake: usize::MAX, floor: 0 };
+    pub const RINGING: Self = Self { wake: 0, floor: 0 };
     /// Any cut ends its sleep, even one that removes no letter.
     pub const ASLEEP: Self = Self { wake: usize::MAX, floor: usize::MAX };
+
+    /// Whether it is `ASLEEP`, or a sum that includes such an alarm.
+    #[inline]
+    pub fn is_asleep(self) -> bool {
+        self.floor == Self::ASLEEP.floor
+    }
 
     #[inline]
     pub fn or(self, other: Self) -> Self {

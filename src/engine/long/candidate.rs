@@ -23,16 +23,38 @@ impl Candidate {
     }
 
     #[inline(always)]
-    pub fn matches_until<S: Simd, T: Lane>(&mut self, view: &View<S, T>, end: usize) -> bool {
+    fn matches_until<S: Simd, T: Lane>(&mut self, view: &View<S, T>, end: usize) -> bool {
         if self.verified < end {
             self.verified = view.follow(self.verified, end, self.period);
         }
         self.verified >= end
     }
 
+    /// Whether the period is the smallest. Its letters must match up to `end`.
+    #[inline(always)]
+    fn is_primitive<S: Simd, T: Lane>(&mut self, view: &View<S, T>, end: usize) -> bool {
+        if self.primitive.is_none() {
+            self.primitive = Some(view.is_primitive(end, self.period));
+        }
+        self.primitive == Some(true)
+    }
+
+    /// Whether it would be reported after one more matching letter.
+    #[inline(always)]
+    pub fn is_imminent<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        length: usize,
+        lists_runs: bool,
+    ) -> bool {
+        self.due == length + 1
+            && self.matches_until(view, length)
+            && (!lists_runs || self.is_primitive(view, length))
+    }
+
     /// Reports the repetition if it ends after `from` and by `to`, and says when to look again.
     #[inline(always)]
-    pub fn check<S: Simd, T: Lane>(
+    pub fn watch<S: Simd, T: Lane>(
         &mut self,
         view: &View<S, T>,
         (from, to): (usize, usize),
@@ -59,13 +81,8 @@ impl Candidate {
         if !self.matches_until(view, due) {
             return Alarm { floor: self.verified + 1, ..Alarm::SILENT };
         }
-        if due > from {
-            if findings.wants_runs() && self.primitive.is_none() {
-                self.primitive = Some(view.is_primitive(due, period));
-            }
-            if self.primitive != Some(false) {
-                findings.report(due, period, view.rule.span(period));
-            }
+        if due > from && (!findings.wants_runs() || self.is_primitive(view, due)) {
+            findings.report(due, period, view.rule.span(period));
         }
         Alarm { floor: due, ..Alarm::SILENT }
     }

@@ -1,61 +1,39 @@
-//! The list of all levels. Each entry sums up those with longer periods, so that a push visits no level
-//! past the last one that has work to do.
+//! Takes the levels through new letters: one letter, a block, or the letter that may come next.
 
 use super::alarm::Alarm;
-use super::level::{Level, NO_CUT};
+use super::schedule::Schedule;
 use crate::base::error::OutOfMemory;
-use crate::base::memory;
 use crate::base::rule::Rule;
 use crate::base::simd::{Lane, Simd, outlined};
-use crate::engine::sampler::{MIN_NEED, Sampler};
-use crate::engine::shared::{Band, Findings, View, tally};
-use crate::engine::sleep::PeriodicSuffix;
-
-/// Invariant: `alarm` rings no later than that of any level that this covers, which is all those above some place.
-#[derive(Clone, Copy)]
-struct Upwards {
-    alarm: Alarm,
-    /// The shortest the text has been since they were last told.
-    cut: usize,
-}
-
-struct Entry {
-    level: Level,
-    above: Upwards,
-}
+use crate::engine::bulk::BlockSearch;
+use crate::engine::shared::{Band, Findings, FollowedSuffix, View};
 
 pub struct Levels {
-    all: Upwards,
-    entries: Vec<Entry>,
+    schedule: Schedule,
     /// The band that gets a level when the text is long enough for it.
     unopened: Option<Band>,
+    /// Invariant: the levels that sleep are silent while the stretch with this root and start goes on. Each
+    /// method that reads letters wakes them, unless it is given that very stretch.
+    asleep_in: (usize, usize),
 }
 
 impl Levels {
     pub fn new(rule: &Rule) -> Self {
-        Self {
-            all: Upwards { alarm: Alarm::SILENT, cut: NO_CUT },
-            entries: Vec::new(),
-            unopened: Band::first(rule),
-        }
+        Self { schedule: Schedule::new(), unopened: Band::first(rule), asleep_in: (0, 0) }
     }
 
     pub fn try_clone(&self) -> Result<Self, OutOfMemory> {
-        let entries = memory::copy_with(&self.entries, |entry| {
-            Ok(Entry { level: entry.level.try_clone()?, ..*entry })
-        })?;
-        Ok(Self { entries, ..*self })
+        Ok(Self { schedule: self.schedule.try_clone()?, ..*self })
     }
 
     pub fn heap_bytes(&self) -> usize {
-        memory::heap_bytes(&self.entries)
-            + self.entries.iter().map(|entry| entry.level.heap_bytes()).sum::<usize>()
+        self.schedule.heap_bytes()
     }
 
-    /// When any open level has to be looked at again.
-    #[inline]
-    pub fn alarm(&self) -> Alarm {
-        self.all.alarm
+    /// Up to this length, no open level has work to do, whatever the letters.
+    #[inline(always)]
+    pub fn idle_until(&self) -> usize {
+        self.schedule.idle_until()
     }
 
     /// The length that needs another level.
@@ -67,57 +45,30 @@ impl Levels {
     /// Opens the levels that a text of `length` letters needs.
     pub fn open(&mut self, rule: &Rule, length: usize) -> Result<(), OutOfMemory> {
         while let Some(band) = self.unopened.filter(|band| band.min_span <= length) {
-            self.entries.try_reserve(1)?;
-            let level = Level::new(band)?;
-            self.all.alarm = self.all.alarm.or(level.alarm);
-            for entry in &mut self.entries {
-                entry.above.alarm = entry.above.alarm.or(level.alarm);
-            }
-            self.entries.push(Entry { level, above: Upwards { alarm: Alarm::SILENT, cut: NO_CUT } });
+            self.schedule.add(band)?;
             self.unopened = band.next(rule);
         }
         Ok(())
     }
 
-    /// Notes that the letters from `length` on are gone. Each level is told at its next visit.
-    #[inline]
+    /// Notes that the letters from `length` on are gone.
+    #[inline(always)]
     pub fn cut(&mut self, length: usize) {
-        self.all.cut = self.all.cut.min(length);
+        self.schedule.cut(length);
     }
 
-    /// Wakes the levels that sleep, in a text of `length` letters. Says whether there are any.
-    #[inline]
-    pub fn wake(&mut self, length: usize) -> bool {
-        let is_any_asleep = self.all.alarm.floor == Alarm::ASLEEP.floor;
-        if is_any_asleep {
-            self.cut(length);
-        }
-        is_any_asleep
-    }
-
-    /// A periodic stretch that reaches `length`, and has a level wake at the next letter.
-    #[inline]
-    pub fn suffix_at(&self, length: usize) -> Option<PeriodicSuffix> {
-        if self.all.alarm.wake > length + 1 || self.all.cut != NO_CUT {
-            return None;
-        }
-        let mut suffix = None;
-        for Entry { level, above } in &self.entries {
-            if level.alarm.wake <= length + 1 {
-                suffix = level.suffix_at(length).or(suffix);
-            }
-            // The levels above have not been told of this cut, so they may know letters that are gone.
-            if above.cut != NO_CUT {
-                break;
-            }
-        }
-        suffix
+    /// How far to go after `from`, by up to `letters`, without passing a checkpoint of a level whose reach is
+    /// longer than that. Its search would cost more than the letters can pay for.
+    pub fn cheaply_undone(&self, from: usize, letters: usize, rolls_back: bool) -> usize {
+        let costly = self.schedule.bands().filter(|band| band.reach > letters);
+        costly.map(|band| band.window_end(from + 1, rolls_back)).fold(from + letters, usize::min)
     }
 
     /// Reports the repetitions that end with the letter after `from`.
     #[inline(always)]
     pub fn advance_one<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, findings: &mut Findings) {
-        self.visit(
+        self.schedule.wake(from);
+        self.schedule.visit(
             from + 1,
             #[inline(always)]
             |level| level.advance(view, from, findings),
@@ -129,30 +80,30 @@ impl Levels {
     pub fn advance<S: Simd, T: Lane>(
         &mut self,
         view: &View<S, T>,
-        sampler: &mut Sampler,
-        suffix: &PeriodicSuffix,
+        block_search: &mut BlockSearch,
+        suffix: &FollowedSuffix,
         from: usize,
         findings: &mut Findings,
     ) {
-        self.visit(
+        if std::mem::replace(&mut self.asleep_in, suffix.stretch()) != suffix.stretch() {
+            self.schedule.wake(from);
+        }
+        self.schedule.visit(
             findings.horizon,
             #[inline(always)]
             |level| {
+                let mut alarm = Alarm::RINGING;
                 let mut quiet_from = level.quiet_from;
                 let sleeps = suffix.examine(
                     view.rule,
-                    level.band.shortest..=level.band.longest,
+                    level.band().periods(),
                     &mut quiet_from,
                     from,
                     findings,
                     #[inline(always)]
                     |findings| {
-                        if level.band.least_need() >= MIN_NEED
-                            && sampler.scan(view, &level.band, from, findings)
-                        {
-                            level.alarm.wake = 0;
-                        } else {
-                            outlined(
+                        if !block_search.scan(view, level.band(), from, findings) {
+                            alarm = outlined(
                                 view.simd,
                                 #[inline(always)]
                                 || level.advance(view, from, findings),
@@ -161,9 +112,7 @@ impl Levels {
                     },
                 );
                 level.quiet_from = quiet_from;
-                if sleeps {
-                    level.alarm = Alarm::ASLEEP;
-                }
+                if sleeps { Alarm::ASLEEP } else { alarm }
             },
         );
     }
@@ -174,38 +123,34 @@ impl Levels {
         &mut self,
         view: &View<S, T>,
         length: usize,
+        lists_runs: bool,
         report: &mut dyn FnMut(usize),
     ) {
-        self.visit(
+        self.schedule.wake(length);
+        self.schedule.visit(
             length + 1,
             #[inline(always)]
-            |level| level.imminent(view, length, report),
+            |level| level.imminent(view, length, lists_runs, report),
         );
     }
 
-    /// Calls `work` on each level whose alarm rings at `length`.
-    #[inline(always)]
-    fn visit(&mut self, length: usize, mut work: impl FnMut(&mut Level)) {
-        let (mut rest, mut cut) = (self.all.alarm, self.all.cut);
-        let mut visited = 0;
-        for Entry { level, above } in &mut self.entries {
-            if length < rest.wake && cut >= rest.floor {
-                break;
+    #[cfg(debug_assertions)]
+    pub fn check(&self, facts: &crate::engine::shared::Facts, is_examined: bool) {
+        let length = facts.length();
+        self.schedule.check(|level, alarm| {
+            level.check(facts);
+            let periods = level.band().periods();
+            if is_examined && level.quiet_from < length {
+                assert!(!facts.has_report(periods.clone()), "a level's silence");
             }
-            tally(0);
-            level.cut(cut);
-            if length >= level.alarm.wake {
-                work(level);
+            if alarm.is_asleep() {
+                let (root, start) = self.asleep_in;
+                assert!(facts.repeats(start + root, length, root), "the stretch that a level sleeps in");
+                let mut completed = facts.completed_by(facts.next_letter(root));
+                assert!(!completed.any(|period| periods.contains(&period)), "a level's sleep");
+            } else if alarm.wake > length + 1 {
+                assert!(!facts.imminent.iter().any(|period| periods.contains(period)), "a level's alarm");
             }
-            rest = above.alarm;
-            cut = cut.min(std::mem::replace(&mut above.cut, NO_CUT));
-            visited += 1;
-        }
-        let mut upwards = Upwards { alarm: rest, cut };
-        for entry in self.entries[..visited].iter_mut().rev() {
-            entry.above = upwards;
-            upwards = Upwards { alarm: upwards.alarm.or(entry.level.alarm), cut: NO_CUT };
-        }
-        self.all = upwards;
+        });
     }
 }

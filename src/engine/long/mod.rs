@@ -8,6 +8,7 @@ mod alarm;
 mod candidate;
 mod level;
 mod levels;
+mod schedule;
 mod search;
 mod stretch;
 mod watchlist;

@@ -14,8 +14,6 @@ pub struct Stretch {
     pub start: usize,
     /// It is known to go on to here.
     pub end: usize,
-    /// No member of any family is due before this length.
-    pub earliest_due: usize,
 }
 
 impl Stretch {
@@ -24,16 +22,6 @@ impl Stretch {
     pub fn follow<S: Simd, T: Lane>(&mut self, view: &View<S, T>, length: usize) -> bool {
         self.end = view.follow(self.end, length, self.root);
         self.end < length
-    }
-
-    /// While the stretch goes on, any letter may break it and complete a family's repetition.
-    #[inline]
-    pub fn alarm(&self, length: usize) -> Alarm {
-        if self.end < length {
-            Alarm { floor: self.end + 1, ..Alarm::SILENT }
-        } else {
-            Alarm { wake: self.earliest_due, ..Alarm::SILENT }
-        }
     }
 }
 
@@ -65,7 +53,9 @@ impl Family {
         periods: (usize, usize),
         extent: (usize, usize),
     ) -> Self {
-        let ((shortest, longest), (start, end), at_end) = (periods, extent, Candidate::default());
+        let (shortest, longest) = periods;
+        let (start, end) = extent;
+        let at_end = Candidate::default();
         let mut family = Self { shortest, longest, start, end, first_inside: 0, next_inside: (0, 0), at_end };
         family.first_inside = family.find_first_inside(rule, stretch, flat);
         family.next_inside = family.inside(rule, stretch, family.first_inside);
@@ -78,9 +68,27 @@ impl Family {
         stretch.start.max(self.start + period).saturating_add(rule.need(period))
     }
 
-    /// Within a band, `due` only rises or only falls.
-    pub fn earliest_due(&self, rule: &Rule, stretch: &Stretch) -> usize {
-        self.due(rule, stretch, self.shortest).min(self.due(rule, stretch, self.longest))
+    /// When to look again, if the stretch has reached the end of the text and `report_inside` has too.
+    #[inline(never)]
+    pub fn alarm(&self, rule: &Rule, stretch: &Stretch) -> Alarm {
+        let (period, due) = self.next_inside;
+        let mut alarm = Alarm { wake: due, floor: 0 };
+        if period > self.first_inside {
+            alarm.floor = self.due(rule, stretch, period - stretch.root);
+        }
+        // The stretch may yet break where this member, or a longer one, aligns the ends.
+        let passed = (stretch.end - self.end).clamp(self.shortest, self.longest + 1) - self.shortest;
+        let next =
+            self.shortest + if stretch.root == 1 { passed } else { passed.next_multiple_of(stretch.root) };
+        if next <= self.longest {
+            // Within a band, `due` only rises or only falls.
+            let due = self.due(rule, stretch, next).min(self.due(rule, stretch, self.longest));
+            alarm.wake = alarm.wake.min(due.max(self.end + next + 1));
+        }
+        if next > self.shortest {
+            alarm.floor = alarm.floor.max(self.end + next - stretch.root + 1);
+        }
+        alarm
     }
 
     #[inline]
@@ -145,7 +153,22 @@ impl Family {
     /// The member that one more letter of `stretch` would complete inside the stretches.
     #[inline]
     pub fn imminent_inside(&self, stretch: &Stretch) -> Option<usize> {
-        (self.next_inside.1 == stretch.end + 1).then_some(self.next_inside.0)
+        let (period, due) = self.next_inside;
+        (due == stretch.end + 1 && period != stretch.start - self.start).then_some(period)
+    }
+
+    #[cfg(debug_assertions)]
+    pub fn has_member(&self, stretch: &Stretch, period: usize) -> bool {
+        self.member(stretch, period).is_some()
+    }
+
+    #[cfg(debug_assertions)]
+    pub fn check(&self, facts: &crate::engine::shared::Facts, stretch: &Stretch) {
+        assert!(facts.repeats(self.start + stretch.root, self.end, stretch.root), "a family's stretch");
+        assert!(!facts.repeats(self.end, self.end + 1, stretch.root), "the end of a family's stretch");
+        let Candidate { period, verified, .. } = self.at_end;
+        assert!(verified <= facts.length(), "what a family has verified");
+        assert!(period == 0 || facts.repeats(self.end + period, verified, period), "a family's last member");
     }
 
     /// The member whose repetition is the first inside the stretches, if any member has one there.

@@ -8,8 +8,7 @@ use crate::base::memory;
 use crate::base::simd::{Lane, Simd, outlined};
 use crate::engine::shared::{Band, Findings, View};
 
-/// Invariant: what the candidates and the stretch call verified is true of the text, once `cut` has been told
-/// of every rollback.
+/// Invariant: what the candidates and the stretch call verified is true of the text.
 pub struct Watchlist {
     pub candidates: Vec<Candidate>,
     /// The periodic stretch that holds the needle. It means something only if there are families.
@@ -60,7 +59,7 @@ impl Watchlist {
 
     /// Reports the repetitions that end after `from` and by `to`, and says when to look again.
     #[inline(always)]
-    pub fn check<S: Simd, T: Lane>(
+    pub fn watch<S: Simd, T: Lane>(
         &mut self,
         view: &View<S, T>,
         range: (usize, usize),
@@ -68,7 +67,7 @@ impl Watchlist {
     ) -> Alarm {
         let mut alarm = Alarm::SILENT;
         for candidate in &mut self.candidates {
-            alarm = alarm.or(candidate.check(view, range, findings));
+            alarm = alarm.or(candidate.watch(view, range, findings));
         }
         if self.families.is_empty() {
             return alarm;
@@ -76,39 +75,42 @@ impl Watchlist {
         alarm.or(outlined(
             view.simd,
             #[inline(always)]
-            move || self.check_families(view, range, findings),
+            move || self.watch_families(view, range, findings),
         ))
     }
 
     #[inline(always)]
-    fn check_families<S: Simd, T: Lane>(
+    fn watch_families<S: Simd, T: Lane>(
         &mut self,
         view: &View<S, T>,
         (from, to): (usize, usize),
         findings: &mut Findings,
     ) -> Alarm {
         let broken = self.stretch.follow(view, to);
-        let mut alarm = self.stretch.alarm(to);
+        let mut alarm = Alarm { floor: if broken { self.stretch.end + 1 } else { 0 }, ..Alarm::SILENT };
         for family in &mut self.families {
             family.report_inside(view.rule, &self.stretch, from, findings);
-            if broken && let Some(candidate) = family.aligned_at_end(view.rule, &self.stretch) {
-                alarm = alarm.or(candidate.check(view, (from, to), findings));
+            if !broken {
+                alarm = alarm.or(family.alarm(view.rule, &self.stretch));
+            } else if let Some(candidate) = family.aligned_at_end(view.rule, &self.stretch) {
+                alarm = alarm.or(candidate.watch(view, (from, to), findings));
             }
         }
         alarm
     }
 
-    /// Reports each period that one more matching letter would make a repetition. `check` must have
+    /// Reports each period that one more matching letter would make a repetition. `watch` must have
     /// reached `length`.
     #[inline(always)]
     pub fn imminent<S: Simd, T: Lane>(
         &mut self,
         view: &View<S, T>,
         length: usize,
+        lists_runs: bool,
         report: &mut dyn FnMut(usize),
     ) {
         for candidate in &mut self.candidates {
-            if candidate.due == length + 1 && candidate.matches_until(view, length) {
+            if candidate.is_imminent(view, length, lists_runs) {
                 report(candidate.period);
             }
         }
@@ -118,11 +120,38 @@ impl Watchlist {
             }
             // If the stretch is still unbroken, the next letter may be the one that breaks it.
             if let Some(candidate) = family.aligned_at_end(view.rule, &self.stretch)
-                && candidate.due == length + 1
-                && candidate.matches_until(view, length)
+                && candidate.is_imminent(view, length, lists_runs)
             {
                 report(candidate.period);
             }
+        }
+    }
+
+    /// Checks all that it knows, and that it names each period that may be due within the band's reach.
+    #[cfg(debug_assertions)]
+    pub fn check(&self, facts: &crate::engine::shared::Facts, band: &Band, checkpoint: usize) {
+        let matched = facts.matched_at(checkpoint, band.longest, band.max_span);
+        let missing = |period: usize| facts.rule.need(period).wrapping_sub(matched[period]);
+        for &Candidate { period, due, verified, .. } in &self.candidates {
+            assert_eq!(due, checkpoint + missing(period), "when a candidate is due");
+            assert!(verified <= facts.length() && facts.repeats(checkpoint, verified, period), "a candidate");
+        }
+        for family in &self.families {
+            let Stretch { root, start, end } = self.stretch;
+            assert!(end <= facts.length() && facts.repeats(start + root, end, root), "a level's stretch");
+            family.check(facts, &self.stretch);
+        }
+        // In the needle's own stretch, only the band's first multiple of the root matters.
+        let needle = band.needle.length();
+        let root = (1..matched.len().min(needle / 2 + 1)).find(|&root| root + matched[root] >= needle);
+        let is_later_multiple = |period: usize| {
+            root.is_some_and(|root| period >= band.shortest + root && root + matched[root] >= period + needle)
+        };
+        for period in (band.shortest..matched.len()).filter(|&period| missing(period) <= band.reach) {
+            let is_named = is_later_multiple(period)
+                || self.candidates.iter().any(|candidate| candidate.period == period)
+                || self.families.iter().any(|family| family.has_member(&self.stretch, period));
+            assert!(is_named, "period {period} is not watched from {checkpoint}");
         }
     }
 }

@@ -1,13 +1,14 @@
 //! Divides the periods that the rule allows into short ones, which have counters, and bands of long ones.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use crate::base::rule::Rule;
 use crate::base::simd::{LANES, MAX_GOAL, Needle};
 
 /// The periods that have counters: the rule's first ones, for as long as their needs fit.
 pub fn short_periods(rule: &Rule) -> Range<usize> {
-    let (shortest, mut longest) = (rule.min_period(), rule.max_period().min(LANES));
+    let shortest = rule.min_period();
+    let mut longest = rule.max_period().min(LANES);
     if shortest > longest || rule.need(shortest) > MAX_GOAL {
         return shortest..shortest;
     }
@@ -76,6 +77,27 @@ impl Band {
             shortest.max(2 * (shortest - 1))
         };
         Some(Self::new(rule, shortest, longest.min(rule.max_period())))
+    }
+
+    #[inline(always)]
+    pub fn periods(&self) -> RangeInclusive<usize> {
+        self.shortest..=self.longest
+    }
+
+    /// The letters from one checkpoint to the next. A window is a checkpoint and the `reach` after it.
+    ///
+    /// Windows overlap by a letter, which look-ahead needs. After a rollback they overlap by a quarter, which
+    /// backtracking must cross between two searches.
+    #[inline(always)]
+    pub fn stride(&self, rolls_back: bool) -> usize {
+        if rolls_back { self.reach - self.reach / 4 } else { self.reach }.max(1)
+    }
+
+    /// The end of the window for `length`. The levels share this grid, so that one visit serves several.
+    #[inline(always)]
+    pub fn window_end(&self, length: usize, rolls_back: bool) -> usize {
+        let stride = self.stride(rolls_back);
+        length - length % stride + (stride - 1)
     }
 
     #[inline(always)]

@@ -18,16 +18,22 @@ pub struct Findings<'a> {
 }
 
 impl<'a> Findings<'a> {
+    /// `every_run` if there is a list for them, and otherwise `first_only`.
+    #[inline]
+    pub(in crate::engine) fn new(runs: Option<&'a mut Vec<Match>>, offset: u64) -> Self {
+        Self { horizon: 0, first_period: usize::MAX, runs, offset, outcome: Ok(()) }
+    }
+
     /// Keeps the repetition that ends first and, among those, has the shortest period.
     #[inline]
     pub fn first_only() -> Self {
-        Self { horizon: 0, first_period: usize::MAX, runs: None, offset: 0, outcome: Ok(()) }
+        Self::new(None, 0)
     }
 
     /// Appends to `runs` each repetition whose period is its smallest: each run, as it begins to count.
     #[inline]
     pub fn every_run(runs: &'a mut Vec<Match>, offset: u64) -> Self {
-        Self { runs: Some(runs), offset, ..Self::first_only() }
+        Self::new(Some(runs), offset)
     }
 
     /// The end and the period that `first_only` kept.
@@ -54,14 +60,24 @@ impl<'a> Findings<'a> {
         self.runs.as_ref().map_or(0, |runs| runs.len())
     }
 
+    /// Takes back all but the first `count` runs.
+    #[inline]
+    pub(in crate::engine) fn retract(&mut self, count: usize) {
+        if let Some(runs) = &mut self.runs {
+            runs.truncate(count);
+        }
+    }
+
     /// Takes the runs from index `first` on that end after the length `after`, and reports them again every
     /// `root` letters up to the horizon. Says whether there are any.
     #[inline(never)]
     pub(in crate::engine) fn repeat(&mut self, first: usize, after: usize, root: usize) -> bool {
-        let (mut index, mut has_any) = (first, false);
+        let mut index = first;
+        let mut has_any = false;
         while let Some(&run) = self.runs.as_ref().and_then(|runs| runs.get(index)) {
             let end = (run.end() - self.offset) as usize;
-            (index, has_any) = (index + 1, has_any || end > after);
+            index += 1;
+            has_any |= end > after;
             if end > after && end + root <= self.horizon {
                 self.report(end + root, run.period as usize, run.length as usize);
             }
@@ -74,7 +90,8 @@ impl<'a> Findings<'a> {
     pub(in crate::engine) fn up_to(&mut self, limit: usize, work: impl FnOnce(&mut Self)) {
         let outer = (self.horizon, self.first_period);
         if limit < self.horizon {
-            (self.horizon, self.first_period) = (limit, usize::MAX);
+            self.horizon = limit;
+            self.first_period = usize::MAX;
         }
         work(self);
         if self.first_period == usize::MAX {
@@ -96,7 +113,8 @@ impl<'a> Findings<'a> {
     /// `report` for rising `ends`.
     #[inline(never)]
     pub(in crate::engine) fn report_all(&mut self, ends: &[usize], period: usize, span: usize) {
-        let (Some(runs), offset) = (&mut self.runs, self.offset) else {
+        let offset = self.offset;
+        let Some(runs) = &mut self.runs else {
             return ends.first().into_iter().for_each(|&end| self.report(end, period, span));
         };
         match memory::reserve(runs, runs.len() + ends.len()) {

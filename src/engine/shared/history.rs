@@ -4,6 +4,9 @@ use super::MAX_BLOCK;
 use crate::base::error::Error;
 use crate::base::rule::{Rule, saturate};
 
+/// A discard has a fixed cost, which this many letters repay.
+const LEAST_SLACK: usize = 512;
+
 #[derive(Clone, Copy)]
 pub struct History {
     depth: u64,
@@ -38,11 +41,6 @@ impl History {
         self.depth
     }
 
-    #[inline]
-    pub fn longest_span(&self) -> usize {
-        self.longest_span
-    }
-
     /// The shortest that a text of `length` letters can become.
     #[inline]
     pub fn deepest(&self, length: u64) -> u64 {
@@ -55,16 +53,18 @@ impl History {
         saturate(self.depth).saturating_add(self.longest_span)
     }
 
-    /// The most letters to store. Waiting this long makes discarding cheap for each letter.
+    /// The most letters to store, for a push of `count`. Waiting this long makes discarding cheap for each
+    /// letter and for each push.
     #[inline]
-    pub fn max_stored(&self) -> usize {
-        self.kept().saturating_add(MAX_BLOCK).saturating_mul(2)
+    pub fn max_stored(&self, count: usize) -> usize {
+        let slack = (8 * count.min(MAX_BLOCK / 4)).max(LEAST_SLACK);
+        self.kept().saturating_mul(2).saturating_add(slack)
     }
 
     /// The oldest position that is sure to be stored, whenever the last discard happened. It covers
     /// any repetition that ends from `readable_end` on.
     pub fn oldest(&self, length: u64, readable_end: u64) -> u64 {
-        if self.max_stored() == usize::MAX {
+        if self.max_stored(MAX_BLOCK) == usize::MAX {
             return 0;
         }
         self.deepest(length).min(readable_end).saturating_sub(self.longest_span as u64)

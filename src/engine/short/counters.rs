@@ -3,14 +3,15 @@
 use std::ops::Range;
 
 use super::rows::{is_worth_rows, report_block, report_rows};
-use crate::base::rule::Rule;
+use crate::base::rule::{Match, Rule};
 use crate::base::simd::{Counters, Goals, LANES, Lane, MAX_GOAL, Simd, outlined};
-use crate::engine::sampler::Sampler;
-use crate::engine::shared::{Findings, View, largest_divisors, short_periods, tally};
-use crate::engine::sleep::PeriodicSuffix;
+use crate::engine::bulk::BlockSearch;
+use crate::engine::shared::{
+    Findings, FollowedSuffix, Forbidden, View, largest_divisors, short_periods, tally,
+};
 
 /// How many lengths are remembered. A deeper cut recounts from the text.
-const RING: usize = 32;
+pub const RING: usize = 32;
 
 /// The last letters of a recount, or of a push by a caller who rolls back, go through the ring, for the
 /// pops that may follow.
@@ -31,7 +32,7 @@ pub struct ShortPeriods {
     /// the counters after that many letters.
     ring: [Counters; RING],
     floor: usize,
-    /// The periods have had no report in `PeriodicSuffix::examine` after this length.
+    /// The periods have had no report in `FollowedSuffix::examine` after this length.
     quiet_from: usize,
 }
 
@@ -49,18 +50,28 @@ impl ShortPeriods {
     }
 
     pub fn configure(&mut self, rule: &Rule) {
-        (self.has_goals, self.periods, self.floor) = (false, short_periods(rule), usize::MAX);
+        self.has_goals = false;
+        self.periods = short_periods(rule);
+        self.forget();
     }
 
-    /// `step` is not possible at a length below this.
-    #[inline]
-    pub fn floor(&self) -> usize {
-        self.floor
+    /// Whether it has the counters for a text of `length` letters, as `step` requires.
+    #[inline(always)]
+    pub fn is_current(&self, length: usize) -> bool {
+        length >= self.floor
     }
 
-    /// For when the letters move or widen.
+    /// For when the letters widen, or come without being counted.
     pub fn forget(&mut self) {
         self.floor = usize::MAX;
+    }
+
+    /// Notes that the first `gone` letters are discarded.
+    pub fn discard(&mut self, gone: usize) {
+        debug_assert!(gone.is_multiple_of(RING));
+        if self.floor != usize::MAX {
+            self.floor = self.floor.saturating_sub(gone);
+        }
     }
 
     /// Notes that a text of `length` letters is about to be cut.
@@ -72,6 +83,7 @@ impl ShortPeriods {
     /// Takes in the letter after the first `length`, and gives the counters that are at their goals.
     #[inline(always)]
     pub fn step<S: Simd, T: Lane>(&mut self, simd: S, window: &[T; LANES], length: usize, letter: T) -> u64 {
+        debug_assert!(self.is_current(length));
         let now = self.ring[length % RING];
         now.step(simd, &self.goals, window, letter, &mut self.ring[(length + 1) % RING])
     }
@@ -101,7 +113,8 @@ impl ShortPeriods {
     pub fn next_repetition(&self, fresh: &mut u64, end: usize) -> Option<(usize, usize)> {
         while *fresh != 0 {
             let period = LANES - fresh.trailing_zeros() as usize;
-            let (need, before) = (self.goals.of(period), &self.ring[end.wrapping_sub(1) % RING]);
+            let need = self.goals.of(period);
+            let before = &self.ring[end.wrapping_sub(1) % RING];
             *fresh &= *fresh - 1;
             if end > MARGIN_REACH || end == period + need || end > period + need && before.of(period) < need {
                 return Some((period, period + need));
@@ -122,7 +135,9 @@ impl ShortPeriods {
     /// Reports the repetitions that end with the letter after `from`.
     #[inline(always)]
     pub fn advance_one<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, findings: &mut Findings) {
-        if from < self.floor || self.step(view.simd, view.text.window(from), from, view.text.at(from)) != 0 {
+        if !self.is_current(from)
+            || self.step(view.simd, view.text.window(from), from, view.text.at(from)) != 0
+        {
             self.count(view, from, findings);
         }
     }
@@ -132,12 +147,14 @@ impl ShortPeriods {
     pub fn advance<S: Simd, T: Lane>(
         &mut self,
         view: &View<S, T>,
-        sampler: &mut Sampler,
-        suffix: &PeriodicSuffix,
+        block_search: &mut BlockSearch,
+        suffix: &FollowedSuffix,
         from: usize,
         findings: &mut Findings,
     ) {
-        let (periods, mut quiet_from, mut counted) = (self.periods.clone(), self.quiet_from, 0);
+        let periods = self.periods.clone();
+        let mut quiet_from = self.quiet_from;
+        let mut counted = 0;
         suffix.examine(
             view.rule,
             periods.start..=periods.end - 1,
@@ -147,7 +164,7 @@ impl ShortPeriods {
             #[inline(always)]
             |findings| {
                 if is_worth_rows(periods.len(), findings.horizon - from) {
-                    report_block(view, sampler, periods.clone(), from, findings);
+                    report_block(view, block_search, periods.clone(), from, findings);
                 } else {
                     self.count(view, from, findings);
                     counted = findings.horizon;
@@ -172,9 +189,10 @@ impl ShortPeriods {
 
     #[inline(always)]
     fn count_here<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, findings: &mut Findings) {
-        let (View { simd, text, rule, .. }, to) = (*view, findings.horizon);
+        let View { simd, text, rule, .. } = *view;
+        let to = findings.horizon;
         let mut at = from;
-        if from < self.floor {
+        if !self.is_current(from) {
             if !std::mem::replace(&mut self.has_goals, true) {
                 self.goals = Goals::new(self.periods.clone().map(|period| (period, rule.need(period))));
             }
@@ -194,7 +212,8 @@ impl ShortPeriods {
             tally(to - at);
             if reached.count_ones() as usize * LETTERS_A_ROW <= to - at {
                 at = to - tail;
-                (self.ring[at % RING], self.floor) = (next, at);
+                self.ring[at % RING] = next;
+                self.floor = at;
                 while let Some(period) = self.shortest(reached, at) {
                     report_rows(view, period..period + 1, (from, at), findings);
                     reached ^= 1 << (LANES - period);
@@ -221,14 +240,59 @@ impl ShortPeriods {
         }
     }
 
-    /// Reports each period that one more matching letter would make a repetition. Like `step`,
-    /// it needs a length at or above the floor.
+    /// Adds the letters that would be reported after the first `length`, and those that continue the `open` runs.
     #[inline(always)]
-    pub fn imminent<S: Simd>(&self, simd: S, length: usize, mut report: impl FnMut(usize)) {
-        let mut imminent = self.ring[length % RING].imminent(simd, &self.goals);
+    pub fn forbid<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        length: usize,
+        open: &[Match],
+        lists_runs: bool,
+        forbidden: &mut Forbidden,
+    ) {
+        if !self.is_current(length) {
+            self.recount(*view, length);
+        }
+        let now = &self.ring[length % RING];
+        let mut imminent = now.imminent(view.simd, &self.goals);
+        if lists_runs && length > MARGIN_REACH && imminent != 0 {
+            // These are open runs, or never will be.
+            imminent &= !now.reached(view.simd, &self.goals);
+        }
         while let Some(period) = self.shortest(imminent, length + 1) {
-            report(period);
+            // A period that is not the smallest has the same next letter as its root, if that counts too.
+            if !lists_runs || self.periods.start == 1 || view.is_primitive(length, period) {
+                forbidden.insert(view.text.at(length - period).into());
+            }
             imminent ^= 1 << (LANES - period);
+        }
+        for run in open {
+            forbidden.insert(view.text.at(length - run.period as usize).into());
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn recount<S: Simd, T: Lane>(&mut self, view: View<S, T>, length: usize) {
+        let mut findings = Findings::first_only();
+        findings.horizon = length;
+        self.count(&view, length, &mut findings);
+    }
+
+    /// Earlier entries of the ring are checked when a rollback leads to them.
+    #[cfg(debug_assertions)]
+    pub fn check(&self, facts: &crate::engine::shared::Facts, is_examined: bool) {
+        let length = facts.length();
+        if is_examined && self.quiet_from < length {
+            assert!(!facts.has_report(self.periods.start..=self.periods.end - 1), "the counters' silence");
+        }
+        if self.is_current(length) {
+            for period in self.periods.clone().filter(|&period| period <= length) {
+                // A match that reaches the first letter may go on into the margin.
+                let most = MAX_GOAL.min(length - period);
+                let counted = self.ring[length % RING].of(period);
+                assert_eq!(counted.min(most), facts.matched[period].min(most), "counter {period}");
+            }
         }
     }
 }

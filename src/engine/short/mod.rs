@@ -4,4 +4,4 @@
 mod counters;
 mod rows;
 
-pub use counters::ShortPeriods;
+pub use counters::{RING, ShortPeriods};

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use crate::base::simd::{LANES, Lane, Rows, Simd, outlined};
-use crate::engine::sampler::{self, Sampler};
+use crate::engine::bulk::{BlockSearch, MIN_BLOCK, MIN_NEED};
 use crate::engine::shared::{Band, Findings, View, largest_divisors, tally};
 
 /// With wide letters, the sampler also tries needs as small as this, if that spares enough rows.
@@ -14,14 +14,14 @@ const MIN_ROWS_SAVED: usize = 8;
 /// Whether `report_block` beats the counters, which cost the same however few the periods are.
 #[inline(always)]
 pub fn is_worth_rows(periods: usize, letters: usize) -> bool {
-    letters >= sampler::MIN_BLOCK || periods <= 16 && letters >= 32 + 10 * periods
+    letters >= MIN_BLOCK || periods <= 16 && letters >= 32 + 10 * periods
 }
 
 /// Reports the repetitions of `periods` that end after `from`.
 #[inline(always)]
 pub fn report_block<S: Simd, T: Lane>(
     view: &View<S, T>,
-    sampler: &mut Sampler,
+    block_search: &mut BlockSearch,
     periods: Range<usize>,
     from: usize,
     findings: &mut Findings,
@@ -29,22 +29,24 @@ pub fn report_block<S: Simd, T: Lane>(
     let first_with = |need: usize| {
         periods.clone().rfind(|&period| view.rule.need(period) < need).map_or(periods.start, |last| last + 1)
     };
-    let (mut next, end) = (first_with(sampler::MIN_NEED), periods.end.min(LANES / 2 + 1));
+    let mut next = first_with(MIN_NEED);
+    let end = periods.end.min(LANES / 2 + 1);
     // A row costs in proportion to the letters' width, and a probe of digests does not.
     let mut rows_end = next;
-    if size_of::<T>() > 2 && next <= end && sampler.takes_small_needs() {
+    if size_of::<T>() > 2 && next <= end && block_search.takes_small_needs() {
         let shortest = first_with(MIN_WIDE_NEED);
         if shortest + MIN_ROWS_SAVED <= next
-            && sampler.scan(view, &Band::new(view.rule, shortest, end - 1), from, findings)
+            && block_search.sample(view, &Band::new(view.rule, shortest, end - 1), from, findings)
         {
-            (rows_end, next) = (shortest, end);
+            rows_end = shortest;
+            next = end;
         }
     }
     report_rows(view, periods.start..rows_end, (from, usize::MAX), findings);
     while next < periods.end {
         // A band is the distances that one vector holds.
         let end = periods.end.min(next.next_multiple_of(LANES / 2) + 1);
-        if !sampler.scan(view, &Band::new(view.rule, next, end - 1), from, findings) {
+        if !block_search.scan(view, &Band::new(view.rule, next, end - 1), from, findings) {
             report_rows(view, next..end, (from, usize::MAX), findings);
         }
         next = end;
@@ -63,9 +65,11 @@ pub fn report_rows<S: Simd, T: Lane>(
         view.simd,
         #[inline(always)]
         move || {
-            let (view, mut rows) = (*view, Rows::new());
+            let view = *view;
+            let mut rows = Rows::new();
             for period in periods {
-                let (need, to) = (view.rule.need(period), findings.horizon.min(to));
+                let need = view.rule.need(period);
+                let to = findings.horizon.min(to);
                 // A longer need is found by the start of its row.
                 let rest = need.saturating_sub(Rows::MAX_LENGTH);
                 tally((to - from) / 8);

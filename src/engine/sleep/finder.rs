@@ -1,9 +1,8 @@
 //! Looks now and then for a periodic suffix with a root of up to 2,048 letters. Missing one costs only
 //! time.
 
-use super::PeriodicSuffix;
 use crate::base::simd::{Lane, NARROW_DISTANCES, Simd, narrow_sweep, outlined};
-use crate::engine::shared::{View, tally};
+use crate::engine::shared::{PeriodicSuffix, View, tally};
 
 /// A rule with no longer period is as cheap awake.
 const CHEAP_PERIODS: usize = 16;
@@ -77,11 +76,12 @@ impl SuffixFinder {
                     if let Some(root) = self.root_at(view, at) {
                         // Going back no further keeps a second look, after a rollback, cheap.
                         let most = (root + spacing).saturating_mul(4).saturating_add(at - first);
-                        let behind = view.matched_before(at, root, most);
+                        let suffix = PeriodicSuffix::measure(view, root, at, most);
+                        let behind = at - suffix.repeats_from();
                         let end = at + least.max(root + root / 2).saturating_sub(behind);
                         if behind >= root && end <= to && view.follow(at, end, root) == end {
                             self.last = at;
-                            return Some(PeriodicSuffix::new(root, at - behind - root, at));
+                            return Some(suffix);
                         }
                     }
                     at += spacing;

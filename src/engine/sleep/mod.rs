@@ -1,8 +1,9 @@
-//! Skips work while the text ends in a loop. `finder` looks for such a periodic suffix, and `suffix` says
-//! which periods can have nothing new to report while it goes on. Those periods sleep.
+//! Skips work while the text ends in a loop. `finder` and `open_runs` suggest roots, `forecast` holds work
+//! done ahead for single pushes, and `state` owns them all.
 
 mod finder;
-mod suffix;
+mod forecast;
+mod open_runs;
+mod state;
 
-pub use finder::SuffixFinder;
-pub use suffix::PeriodicSuffix;
+pub use state::Sleep;

@@ -65,7 +65,9 @@ impl<'a, S: Simd, T: Lane> Search<'a, S, T> {
         let Band { needle, reach, .. } = *self.band;
         let View { simd, rule, .. } = *self.view;
         let needle = needle.length();
-        let (mut last_occurrence, mut crowded_until, mut witness) = (None::<usize>, 0, usize::MAX);
+        let mut last_occurrence = None::<usize>;
+        let mut crowded_until = 0;
+        let mut witness = usize::MAX;
         // For each power of two, the last distance that matched about that many letters.
         let mut last_partial = None;
         while let Some(period) = finder.next() {
@@ -115,7 +117,8 @@ impl<'a, S: Simd, T: Lane> Search<'a, S, T> {
     /// Long matches tend to stop at one letter, so the `witness` that stopped the last is worth a look.
     #[inline(always)]
     fn fails_early(&self, period: usize, required: usize, witness: usize) -> bool {
-        let (text, last) = (self.view.text, self.checkpoint - 1);
+        let text = self.view.text;
+        let last = self.checkpoint - 1;
         if required > self.checkpoint - period {
             return true;
         }
@@ -163,7 +166,8 @@ impl<'a, S: Simd, T: Lane> Search<'a, S, T> {
     #[inline(always)]
     fn add_family(&mut self, shortest: usize, root: usize) -> usize {
         let Self { view, band, checkpoint, .. } = *self;
-        let (near, needle) = (checkpoint - shortest, band.needle.length());
+        let near = checkpoint - shortest;
+        let needle = band.needle.length();
         let end = view.matched_until(near, checkpoint, root);
         if end == checkpoint {
             // It is the needle's own stretch: no member is a smallest period, or the first to complete.
@@ -174,7 +178,7 @@ impl<'a, S: Simd, T: Lane> Search<'a, S, T> {
         let longest = farthest - (farthest - shortest) % root;
         if self.watchlist.families.is_empty() {
             let start = self.stretch_start(checkpoint, root);
-            self.watchlist.stretch = Stretch { root, start, end: checkpoint, earliest_due: usize::MAX };
+            self.watchlist.stretch = Stretch { root, start, end: checkpoint };
         }
         let stretch = self.watchlist.stretch;
         let family = Family::new(view.rule, &stretch, band.flat, (shortest, longest), (start, end));
@@ -182,8 +186,6 @@ impl<'a, S: Simd, T: Lane> Search<'a, S, T> {
             let need = view.rule.need(period);
             self.add(period, need, self.matched_for(period, need));
         }
-        self.watchlist.stretch.earliest_due =
-            stretch.earliest_due.min(family.earliest_due(view.rule, &stretch));
         debug_assert!(self.watchlist.families.len() < self.watchlist.families.capacity());
         self.watchlist.families.push(family);
         start

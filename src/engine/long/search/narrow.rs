@@ -24,7 +24,8 @@ pub fn search_narrow<S: Simd, T: Lane>(
     candidates: &mut Vec<Candidate>,
 ) -> bool {
     let View { simd, text, rule, .. } = *view;
-    let (mut nearest, mut needle) = (band.shortest, band.needle.length());
+    let mut nearest = band.shortest;
+    let mut needle = band.needle.length();
     while nearest <= band.longest && nearest + needle <= checkpoint {
         tally(0);
         let further = (band.longest.min(checkpoint - needle) - nearest).min(NARROW_DISTANCES - 1);
@@ -42,7 +43,8 @@ pub fn search_narrow<S: Simd, T: Lane>(
             candidates.push(Candidate::new(period, checkpoint, missing));
             candidates.truncate(kept);
         }
-        (nearest, needle) = (nearest + NARROW_DISTANCES, needle.saturating_add(band.growth).min(checkpoint));
+        nearest += NARROW_DISTANCES;
+        needle = needle.saturating_add(band.growth).min(checkpoint);
     }
     true
 }

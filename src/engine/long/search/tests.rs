@@ -18,7 +18,7 @@ fn a_partial_match_in_a_periodic_stretch_skips_to_where_the_starts_align() {
         let mut letters = vec![9; 10];
         letters.extend(stretch(there).chain(std::iter::repeat_n(9, 2000 - here)).chain(stretch(here)));
         let mut text = Text::new();
-        text.reserve(letters.len(), 0, Width::One).unwrap();
+        text.reserve(letters.len(), Width::One).unwrap();
         text.append(&letters);
         #[allow(irrefutable_let_patterns, reason = "some targets have one path")]
         let Cpu::Portable(simd) = Cpu::portable() else { unreachable!() };

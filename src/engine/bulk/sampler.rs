@@ -5,15 +5,13 @@
 //! the whole block, without branches, before the next begins. It keeps no facts about the text between
 //! blocks, and gives up on a band whose needles occur too often.
 
-use super::shared::{Band, Findings, View, tally};
 use crate::base::error::OutOfMemory;
+use crate::base::rule::Rule;
 use crate::base::simd::{Digests, Grid, Lane, Simd, outlined};
+use crate::engine::shared::{Band, Findings, View, tally};
 
 /// Shorter blocks do not repay their digests.
 pub const MIN_BLOCK: usize = 1024;
-
-/// Smaller needs put the checkpoints too close.
-pub const MIN_NEED: usize = 17;
 
 /// A block may have one survivor for this many letters, and `SURVIVORS_A_CHECKPOINT` on average.
 const LETTERS_A_SURVIVOR: usize = 8;
@@ -56,19 +54,27 @@ impl Sampler {
 
     /// Turns to the next block.
     #[inline(always)]
-    pub fn start(&mut self, from: usize, to: usize, longest_span: usize) {
+    pub fn start(&mut self, rule: &Rule, from: usize, to: usize) {
         self.max_span = 0;
         if to - from >= MIN_BLOCK {
-            (self.from, self.to, self.max_span) = (from, to, longest_span.min((to - from) / 2));
+            self.from = from;
+            self.to = to;
+            self.max_span = rule.span(rule.max_period()).min((to - from) / 2);
             self.pause = self.pause.saturating_sub(1);
             self.digests.forget();
         }
     }
 
-    /// Whether needs under `MIN_NEED` are worth a try. In a small alphabet they fail block after block.
+    /// Whether small needs are worth a try. In a small alphabet they fail block after block.
     #[inline(always)]
     pub fn takes_small_needs(&self) -> bool {
         self.pause == 0
+    }
+
+    /// Whether the block is long enough for the band, and has enough of its letters from `from` to `to`.
+    #[inline(always)]
+    pub fn takes(&self, band: &Band, from: usize, to: usize) -> bool {
+        band.max_span <= self.max_span && 2 * (to - from) >= self.to - self.from
     }
 
     /// Reports the band's repetitions that end after `from`, in the block; or reports nothing, and gives false.
@@ -80,8 +86,7 @@ impl Sampler {
         from: usize,
         findings: &mut Findings,
     ) -> bool {
-        band.max_span <= self.max_span
-            && 2 * (findings.horizon - from) >= self.to - self.from
+        self.takes(band, from, findings.horizon)
             && outlined(
                 view.simd,
                 #[inline(always)]
@@ -97,7 +102,8 @@ impl Sampler {
         from: usize,
         findings: &mut Findings,
     ) -> bool {
-        let (origin, to) = (self.from.saturating_sub(self.max_span), findings.horizon);
+        let origin = self.from.saturating_sub(self.max_span);
+        let to = findings.horizon;
         let grid = grid(band, from - origin, to - origin, origin);
         self.digests.cover(view.simd, view.text.range(origin, self.to), digest_length(grid.needle));
         let checkpoints = (to - from) / grid.stride + 1;
@@ -107,7 +113,8 @@ impl Sampler {
             view.simd.vectorize(
                 #[inline(always)]
                 || {
-                    let (checkpoint, need) = (origin + checkpoint, view.rule.need(period));
+                    let checkpoint = origin + checkpoint;
+                    let need = view.rule.need(period);
                     // Each repetition belongs to the last checkpoint at or before its end.
                     let missing = view.missing_at(checkpoint, period, need);
                     let due = checkpoint.wrapping_add(missing);

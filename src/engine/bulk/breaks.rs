@@ -1,0 +1,173 @@
+//! Lists a band's runs in padded text, where most letters equal the one a short root before. A *break* is a
+//! letter that does not. Needles inside the padding occur everywhere, but a break and the letter a root
+//! before it occur together only at other breaks. So the checkpoints here are just after breaks.
+//!
+//! Invariant: two checkpoints in a row are at most a stride apart, or have no break between them. So the
+//! matches of a run either cover the last checkpoint's two letters, or lie in one stretch of the root. In the
+//! second case their copy lies in another stretch that touches it, and the search gives up where it sees two
+//! such stretches. That holds for any root, so a poor one costs only time.
+
+use crate::base::simd::{Lane, NARROW_DISTANCES, Simd, pair_sweep};
+use crate::engine::shared::{Band, Findings, View, tally};
+
+const LONGEST_ROOT: usize = 64;
+
+/// Roots are judged on this many pieces of the block, of this many letters.
+const PIECES: usize = 4;
+const PIECE: usize = 128;
+
+/// The search may compare one vector of letters for this many letters that it has passed.
+const LETTERS_A_COMPARISON: usize = 3;
+
+/// The roots that have clearly fewer breaks than any shorter one. Bit `r - 1` stands for the root `r`.
+#[derive(Clone, Copy)]
+pub struct Roots(u64);
+
+impl Roots {
+    /// Judges by a sample of the letters `from..to`.
+    #[inline(always)]
+    pub fn of<S: Simd, T: Lane>(view: &View<S, T>, from: usize, to: usize) -> Self {
+        let from = from.max(LONGEST_ROOT);
+        let spacing = to.saturating_sub(from) / PIECES;
+        if spacing < PIECE {
+            return Self(0);
+        }
+        let mut roots = 0;
+        let mut to_beat = PIECES * PIECE * 2 / 3;
+        for root in 1..=LONGEST_ROOT {
+            tally(PIECES * PIECE);
+            let mut breaks = 0;
+            for start in (0..PIECES).map(|piece| from + piece * spacing) {
+                let later = view.text.range(start, start + PIECE);
+                let earlier = view.text.range(start - root, start - root + PIECE);
+                let differing = later.iter().zip(earlier).map(|(later, earlier)| u8::from(later != earlier));
+                breaks += usize::from(differing.fold(0, u8::wrapping_add));
+            }
+            if breaks < to_beat {
+                roots |= 1 << (root - 1);
+                to_beat = breaks * 2 / 3;
+            }
+        }
+        Self(roots)
+    }
+
+    /// A root over half the shortest period would put the checkpoints too close.
+    #[inline(always)]
+    pub fn best_for(self, band: &Band) -> Option<usize> {
+        let longest = LONGEST_ROOT.min(band.shortest / 2) as u32;
+        let roots = self.0 & !u64::MAX.unbounded_shl(longest);
+        Some(roots.checked_ilog2()? as usize + 1)
+    }
+}
+
+/// Reports the band's runs that begin to count after `from`; or reports nothing, and gives false.
+#[inline(always)]
+pub fn scan<S: Simd, T: Lane>(
+    view: &View<S, T>,
+    band: &Band,
+    root: usize,
+    from: usize,
+    findings: &mut Findings,
+) -> bool {
+    debug_assert!(findings.wants_runs() && 2 * root <= band.shortest && band.shortest <= band.least_need());
+    let earlier = findings.count();
+    let budget = band.longest;
+    let is_done = Search { view, band, root, from, findings, budget }.run().is_some();
+    if !is_done {
+        findings.retract(earlier);
+    }
+    is_done
+}
+
+struct Search<'a, 'b, S, T> {
+    view: &'a View<'a, S, T>,
+    band: &'a Band,
+    root: usize,
+    from: usize,
+    findings: &'a mut Findings<'b>,
+    /// The letters passed, less what the comparisons have cost.
+    budget: usize,
+}
+
+impl<S: Simd, T: Lane> Search<'_, '_, S, T> {
+    /// `None` if it gives up.
+    #[inline(always)]
+    fn run(&mut self) -> Option<()> {
+        let Self { view, band, root, .. } = *self;
+        let to = self.findings.horizon;
+        let first_due = band.min_span.max(self.from + 1);
+        if first_due > to {
+            return Some(());
+        }
+        let stride = band.least_need() - root;
+        let mut checkpoint = first_due - view.matched_before(first_due, root, band.max_span);
+        while checkpoint <= to {
+            let limit = to.min(checkpoint + stride);
+            let mut next = limit - view.matched_before(limit, root, limit - checkpoint);
+            if next == checkpoint {
+                next = view.matched_until(limit, to, root) + 1;
+            }
+            debug_assert!(
+                next - checkpoint <= stride || view.matched_until(checkpoint, next - 1, root) == next - 1
+            );
+            self.budget += next - checkpoint;
+            // Only the first checkpoint can lack its break, and then no run is due before the next.
+            if checkpoint > band.shortest
+                && view.text.at(checkpoint - 1) != view.text.at(checkpoint - 1 - root)
+            {
+                if next - checkpoint > stride && self.may_touch(checkpoint) {
+                    return None;
+                }
+                self.search_at(checkpoint, next)?;
+            }
+            checkpoint = next;
+        }
+        Some(())
+    }
+
+    /// Whether a stretch as long as a period may end where the one after the checkpoint starts. That is less
+    /// than a root before the break.
+    #[inline(always)]
+    fn may_touch(&self, checkpoint: usize) -> bool {
+        let least = self.band.shortest - 2 * self.root;
+        self.view.matched_before(checkpoint - self.root, self.root, least) == least
+    }
+
+    /// Reports the runs that begin to count from `checkpoint` on, and before `next`.
+    #[inline(always)]
+    fn search_at(&mut self, checkpoint: usize, next: usize) -> Option<()> {
+        let Self { view, band, root, .. } = *self;
+        let farthest = band.longest.min(checkpoint - 1 - root);
+        let mut nearest = band.shortest;
+        while nearest <= farthest {
+            tally(0);
+            let further = (farthest - nearest).min(NARROW_DISTANCES - 1);
+            let mut bits = pair_sweep(view.simd, view.text, checkpoint, root, nearest);
+            bits >>= NARROW_DISTANCES - 1 - further;
+            while bits != 0 {
+                self.judge(checkpoint, next, nearest + further - bits.trailing_zeros() as usize)?;
+                bits &= bits - 1;
+            }
+            nearest += NARROW_DISTANCES;
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn judge(&mut self, checkpoint: usize, next: usize, period: usize) -> Option<()> {
+        let view = self.view;
+        let need = view.rule.need(period);
+        let mut compared = view.matched_before(checkpoint, period, need.saturating_add(1));
+        let missing = need.wrapping_sub(compared);
+        if missing < next - checkpoint && checkpoint + missing > self.from {
+            let due = checkpoint + missing;
+            let end = view.matched_until(checkpoint, due, period);
+            compared += end - checkpoint;
+            if end == due {
+                view.report(self.findings, due, period, period + need);
+            }
+        }
+        self.budget = self.budget.checked_sub(LETTERS_A_COMPARISON * (1 + compared / 256))?;
+        Some(())
+    }
+}

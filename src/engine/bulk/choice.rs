@@ -1,0 +1,108 @@
+//! Chooses the search for each band of a block. A poor choice costs only time.
+
+use super::breaks::{self, Roots};
+use super::sampler::Sampler;
+use crate::base::error::OutOfMemory;
+use crate::base::rule::Rule;
+use crate::base::simd::{Lane, Simd, outlined};
+use crate::engine::shared::{Band, Findings, View};
+
+/// Smaller needs put the checkpoints too close.
+pub const MIN_NEED: usize = 17;
+
+#[derive(Default)]
+pub struct BlockSearch {
+    sampler: Sampler,
+    /// The block's likely roots, once the sampler has given up on a band.
+    roots: Option<Roots>,
+    /// Whether the search at breaks did the last band of this block.
+    prefers_breaks: bool,
+}
+
+impl BlockSearch {
+    pub fn heap_bytes(&self) -> usize {
+        self.sampler.heap_bytes()
+    }
+
+    #[inline]
+    pub fn fits(&self, block: usize) -> bool {
+        self.sampler.fits(block)
+    }
+
+    pub fn reserve(&mut self, block: usize) -> Result<(), OutOfMemory> {
+        self.sampler.reserve(block)
+    }
+
+    /// Turns to the next block.
+    #[inline(always)]
+    pub fn start(&mut self, rule: &Rule, from: usize, to: usize) {
+        self.sampler.start(rule, from, to);
+        self.roots = None;
+        self.prefers_breaks = false;
+    }
+
+    /// Whether `sample` is worth a try on needs under `MIN_NEED`.
+    #[inline(always)]
+    pub fn takes_small_needs(&self) -> bool {
+        self.sampler.takes_small_needs()
+    }
+
+    /// `scan` with the sampler alone, for any need.
+    #[inline(always)]
+    pub fn sample<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        band: &Band,
+        from: usize,
+        findings: &mut Findings,
+    ) -> bool {
+        self.sampler.scan(view, band, from, findings)
+    }
+
+    /// Reports the band's repetitions that end after `from`, in the block; or reports nothing, and gives false.
+    #[inline(always)]
+    pub fn scan<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        band: &Band,
+        from: usize,
+        findings: &mut Findings,
+    ) -> bool {
+        let is_worthwhile = if self.prefers_breaks {
+            band.longest <= findings.horizon - from
+        } else {
+            band.least_need() >= MIN_NEED && self.sampler.takes(band, from, findings.horizon)
+        };
+        is_worthwhile
+            && outlined(
+                view.simd,
+                #[inline(always)]
+                move || self.scan_band(view, band, from, findings),
+            )
+    }
+
+    #[inline(always)]
+    fn scan_band<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        band: &Band,
+        from: usize,
+        findings: &mut Findings,
+    ) -> bool {
+        if !self.prefers_breaks && self.sample(view, band, from, findings) {
+            return true;
+        }
+        if !findings.wants_runs() {
+            return false;
+        }
+        if self.roots.is_none() {
+            self.roots = Some(Roots::of(view, from, findings.horizon));
+        }
+        let root = self.roots.and_then(|roots| roots.best_for(band));
+        self.prefers_breaks = root.is_some_and(
+            #[inline(always)]
+            |root| breaks::scan(view, band, root, from, findings),
+        );
+        self.prefers_breaks
+    }
+}

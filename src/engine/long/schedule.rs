@@ -1,0 +1,149 @@
+//! Holds the levels, and hands one out only when it has work to do and has been told of every cut.
+//!
+//! A cut is only noted at first, so that a rollback takes constant time. Each entry also sums up those with
+//! longer periods, so that a push visits no level past the last one that has work to do.
+
+use super::alarm::Alarm;
+use super::level::Level;
+use crate::base::error::OutOfMemory;
+use crate::base::memory;
+use crate::engine::shared::{Band, tally};
+
+const NO_CUT: usize = usize::MAX;
+
+/// What is pending for one level, or for all those above some place.
+#[derive(Clone, Copy)]
+struct Pending {
+    /// Invariant: it rings no later than that of any level that this covers.
+    alarm: Alarm,
+    /// The shortest the text has been since they were last told.
+    cut: usize,
+}
+
+impl Pending {
+    #[inline(always)]
+    const fn new(alarm: Alarm) -> Self {
+        Self { alarm, cut: NO_CUT }
+    }
+
+    #[inline(always)]
+    fn rings_at(&self, length: usize) -> bool {
+        length >= self.alarm.wake || self.cut < self.alarm.floor
+    }
+
+    #[inline(always)]
+    fn after_cut(self, length: usize) -> Self {
+        Self { cut: self.cut.min(length), ..self }
+    }
+}
+
+struct Entry {
+    level: Level,
+    own: Pending,
+    above: Pending,
+}
+
+pub struct Schedule {
+    all: Pending,
+    entries: Vec<Entry>,
+}
+
+impl Schedule {
+    pub const fn new() -> Self {
+        Self { all: Pending::new(Alarm::SILENT), entries: Vec::new() }
+    }
+
+    pub fn try_clone(&self) -> Result<Self, OutOfMemory> {
+        let copy = |entry: &Entry| Ok(Entry { level: entry.level.try_clone()?, ..*entry });
+        Ok(Self { entries: memory::copy_with(&self.entries, copy)?, ..*self })
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        memory::heap_bytes(&self.entries)
+            + self.entries.iter().map(|entry| entry.level.heap_bytes()).sum::<usize>()
+    }
+
+    /// The bands never change, so they need no visit.
+    pub fn bands(&self) -> impl Iterator<Item = &Band> {
+        self.entries.iter().map(|entry| entry.level.band())
+    }
+
+    /// Adds a level above the others.
+    pub fn add(&mut self, band: Band) -> Result<(), OutOfMemory> {
+        let count = self.entries.len();
+        memory::reserve(&mut self.entries, count + 1)?;
+        let level = Level::new(band)?;
+        let alarm = Alarm { wake: band.min_span, floor: 0 };
+        self.all.alarm = self.all.alarm.or(alarm);
+        for entry in &mut self.entries {
+            entry.above.alarm = entry.above.alarm.or(alarm);
+        }
+        self.entries.push(Entry { level, own: Pending::new(alarm), above: Pending::new(Alarm::SILENT) });
+        Ok(())
+    }
+
+    /// The greatest length at which no alarm rings. It is 0 if a level sleeps, since any letter may wake it.
+    #[inline(always)]
+    pub fn idle_until(&self) -> usize {
+        let Pending { alarm, cut } = self.all;
+        // The floor of a level that sleeps is above even this.
+        if cut.min(NO_CUT - 1) < alarm.floor { 0 } else { alarm.wake.saturating_sub(1) }
+    }
+
+    /// Notes that the letters from `length` on are gone. This also wakes the levels that sleep.
+    #[inline(always)]
+    pub fn cut(&mut self, length: usize) {
+        self.all = self.all.after_cut(length);
+    }
+
+    /// Wakes the levels that sleep, in a text of `length` letters.
+    #[inline(always)]
+    pub fn wake(&mut self, length: usize) {
+        if self.all.alarm.is_asleep() {
+            self.cut(length);
+        }
+    }
+
+    /// Calls `work` on each level whose alarm rings at `length`, and sets the alarm that it gives.
+    #[inline(always)]
+    pub fn visit(&mut self, length: usize, mut work: impl FnMut(&mut Level) -> Alarm) {
+        let mut rest = self.all;
+        let mut visited = 0;
+        for Entry { level, own, above } in &mut self.entries {
+            if !rest.rings_at(length) {
+                break;
+            }
+            tally(0);
+            *own = own.after_cut(rest.cut);
+            if own.rings_at(length) {
+                if own.cut != NO_CUT {
+                    level.cut(own.cut);
+                }
+                *own = Pending::new(work(level));
+            }
+            rest = above.after_cut(rest.cut);
+            visited += 1;
+        }
+        for entry in self.entries[..visited].iter_mut().rev() {
+            entry.above = rest;
+            rest = Pending::new(rest.alarm.or(entry.own.alarm));
+        }
+        self.all = rest;
+    }
+
+    /// Calls `check` with a copy of each level that is told of its cuts, and with the alarm that then holds.
+    #[cfg(debug_assertions)]
+    pub fn check(&self, mut check: impl FnMut(&Level, Alarm)) {
+        let mut rest = self.all;
+        for Entry { level, own, above } in &self.entries {
+            let covered = own.alarm.or(above.alarm);
+            assert!(rest.alarm.wake <= covered.wake && rest.alarm.floor >= covered.floor, "a sum of alarms");
+            assert!(own.cut >= own.alarm.floor && above.cut >= above.alarm.floor, "a cut that rings nothing");
+            let own = own.after_cut(rest.cut);
+            let mut told = level.try_clone().expect("there is memory for a check");
+            told.cut(own.cut);
+            check(&told, if own.cut < own.alarm.floor { Alarm::RINGING } else { own.alarm });
+            rest = above.after_cut(rest.cut);
+        }
+    }
+}
