@@ -4,7 +4,7 @@ import ctypes
 import operator
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import starmap
+from itertools import pairwise, starmap
 from struct import Struct
 from typing import Any, SupportsIndex, overload
 
@@ -25,15 +25,22 @@ class Runs(Sequence[Match]):
 
     def __init__(self, records: Iterable[Match] | bytes | bytearray | memoryview = b"") -> None:
         if not isinstance(records, (bytes, bytearray, memoryview)):
-            records = b"".join(map(_record, records))
+            records = _packed(records)
         self._records = memoryview(records).toreadonly()
 
     def covered(self) -> int:
         """How many letters lie in at least one run."""
-        numbers, total, reached = self._records.cast("q"), 0, 0
-        for start, length in sorted(zip(numbers[::3], numbers[2::3], strict=True)):
-            if start + length > reached:
-                total, reached = total + start + length - max(start, reached), start + length
+        numbers = self._records.cast("q")
+        # From the last run to the first, since a lister gives them by rising end. Others must be sorted.
+        starts, lengths = numbers[-3::-3], numbers[::-3]
+        extents: Iterable[tuple[int, int]] = zip(map(operator.add, starts, lengths), starts, strict=True)
+        if any(starmap(operator.lt, pairwise(map(operator.add, starts, lengths)))):
+            extents = sorted(extents, reverse=True)
+        total, reached = 0, 2**64
+        for end, start in extents:
+            if start < reached:
+                total += (end if end < reached else reached) - start
+                reached = start
         return total
 
     def __add__(self, other: "Runs") -> "Runs":
@@ -78,10 +85,13 @@ class Runs(Sequence[Match]):
         return {"version": 3, "shape": (len(self), 3), "typestr": f"{order}i8", "data": self._records}
 
 
-def _record(run: Match) -> bytes:
-    if not isinstance(run, Match):
-        raise TypeError(f"Runs holds Match objects, not {type(run).__name__}")
-    return _RECORD.pack(run.start, run.period, run.length)
+def _packed(runs: Iterable[Match]) -> bytearray:
+    records = bytearray()
+    for run in runs:
+        if not isinstance(run, Match):
+            raise TypeError(f"Runs holds Match objects, not {type(run).__name__}")
+        records += _RECORD.pack(run.start, run.period, run.length)
+    return records
 
 
 def listed(list_runs: Callable[..., int], lister: Handle) -> bytes:
