@@ -45,9 +45,9 @@ def main(wheel: Path) -> None:
     def one_process() -> None:
         with pq.ParquetWriter("one.parquet", table.schema) as out:
             for batch in (batch for file in files for batch in pq.ParquetFile(file).iter_batches(5000)):
-                summary = libsq.summarize(batch["text"], min_length=12)
+                summary = libsq.summarize(batch["text"], exponent=3, min_length=100)
                 pairs = zip(summary["covered"], summary["letters"], strict=True)
-                out.write(batch.filter([2 * part <= whole for part, whole in pairs]))
+                out.write(batch.filter(pyarrow.array([2 * part <= whole for part, whole in pairs], "bool")))
 
     def with_datasets() -> None:
         with TemporaryDirectory(dir=".") as cache:

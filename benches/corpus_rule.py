@@ -5,6 +5,7 @@ library. `make bench-rules` runs this. It downloads distilgpt2, which writes the
 """
 
 import random
+import re
 import sys
 import sysconfig
 from itertools import product
@@ -17,6 +18,7 @@ from transformers import AutoModelForCausalLM, AutoTokenizer  # type: ignore[imp
 DOCUMENT = 1250
 PROMPTS, PROMPT_TOKENS, REPLY_TOKENS = 240, 24, 256
 EXPONENTS, LEAST_LENGTHS = (2, 3, 4), (12, 50, 100, 200, 400)
+CHOSEN = (3, 100)
 
 
 def documents(paths: list[Path]) -> list[str]:
@@ -65,12 +67,19 @@ def dropped(texts: list[str], exponent: int, min_length: int) -> int:
     return sum(2 * part > whole for part, whole in zip(summary["covered"], summary["letters"], strict=True))
 
 
+def without_numbers(texts: list[str]) -> list[str]:
+    return [re.sub(r"\d+", "0", text) for text in texts]
+
+
 def report(corpora: dict[str, list[str]], bad: list[str]) -> None:
     headings = [f"{name}, dropped of {len(texts):,}" for name, texts in corpora.items()]
     print("Exponent", "Least length", *headings, f"Loops, kept of {len(bad)}", sep=" | ")
     for rule in product(EXPONENTS, LEAST_LENGTHS):
         lost = [dropped(texts, *rule) for texts in corpora.values()]
         print(*rule, *lost, len(bad) - dropped(bad, *rule), sep=" | ")
+    lost = [dropped(without_numbers(texts), *CHOSEN) for texts in corpora.values()]
+    kept = len(bad) - dropped(without_numbers(bad), *CHOSEN)
+    print(*CHOSEN, *lost, kept, "with every number as 0", sep=" | ")
 
 
 if __name__ == "__main__":

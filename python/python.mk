@@ -56,7 +56,7 @@ bench-rules: target/venv-clients/ready
 	  /usr/include/linux $(PYTHON_MANUAL) target/bible.txt
 
 test-oldest: target/venv-oldest/ready
-	target/venv-oldest/bin/pytest tests/python/test_summarize.py
+	target/venv-oldest/bin/pytest tests/python/test_summarize.py tests/python/test_corpus_recipes.py
 
 test-clients: target/venv-clients/ready
 	packaging/need.sh java:default-jre-headless

@@ -2,7 +2,6 @@
 
 import os
 import random
-import re
 import sys
 from pathlib import Path
 
@@ -10,13 +9,8 @@ import datasets
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
+from recipes import recipe
 from tools import ROOT, run
-
-
-def recipes(name):
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/corpora.md").read_text("utf-8"), re.DOTALL)
-    exec(next(block for block in blocks if f"def {name}" in block), names := {})
-    return names
 
 
 @pytest.fixture
@@ -33,23 +27,23 @@ def corpus(libsq, tmp_path, monkeypatch):
     kept = [
         at
         for at, text in enumerate([*texts, ""])
-        if 2 * libsq.runs(text, min_length=12).covered() <= len(text)
+        if 2 * libsq.runs(text, exponent=3, min_length=100).covered() <= len(text)
     ]
     assert 3000 < len(kept) < 15_000
     return tmp_path / "corpus", kept
 
 
 def test_polars(corpus):
-    recipes("filter_with_polars")["filter_with_polars"](corpus[0], "out.parquet")
+    recipe("corpora", "filter_with_polars")["filter_with_polars"](corpus[0], "out.parquet")
     assert sorted(pq.read_table("out.parquet")["id"].to_pylist()) == corpus[1]
 
 
 def test_datasets(libsq, corpus):
     dataset = datasets.Dataset(pq.read_table(corpus[0]))
-    kept = recipes("filter_with_datasets")["filter_with_datasets"](dataset, 2)
+    kept = recipe("corpora", "filter_with_datasets")["filter_with_datasets"](dataset, 2)
     assert sorted(kept["id"]) == corpus[1]
     summarize, plain = libsq.summarize, kept.select_columns(["id", "text"])
-    plain = plain.map(lambda batch: summarize(batch["text"], min_length=12), batched=True)
+    plain = plain.map(lambda batch: summarize(batch["text"], exponent=3, min_length=100), batched=True)
     assert plain.to_dict() == kept.to_dict()
 
 
@@ -66,7 +60,7 @@ def test_spark_with_two_executors_and_the_wheel(corpus, tmp_path, monkeypatch):
     run("make", "wheel", f"WHEEL_OUT={tmp_path}", cwd=ROOT)
     monkeypatch.setenv("SPARK_LOCAL_IP", "127.0.0.1")
     monkeypatch.setenv("PYSPARK_PYTHON", sys.executable)
-    names = recipes("filter_with_spark")
+    names = recipe("corpora", "filter_with_spark")
     spark = names["session_with_libsq"](*tmp_path.glob("*.whl"), "local-cluster[2,1,1024]")
 
     def where(batches):

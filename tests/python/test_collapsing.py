@@ -1,18 +1,15 @@
 """The recipe of docs/python.md that collapses loops, as a user would copy it."""
 
 import random
-import re
 
 import pytest
+import recipes
 from definition import all_runs
-from tools import ROOT
 
 
 @pytest.fixture(scope="module")
 def recipe(libsq):
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text("utf-8"), re.DOTALL)
-    exec(next(block for block in blocks if "def collapsed" in block), names := {})
-    return names
+    return recipes.recipe("python", "collapsed")
 
 
 WORDS = {
