@@ -194,7 +194,7 @@ typedef struct sq_summary {
 #define SQ_ERROR_LISTER -17
 
 /**
- * A detector has no lists of runs.
+ * A detector was given to a function that needs a lister.
  */
 #define SQ_ERROR_NOT_LISTER -18
 
@@ -373,7 +373,7 @@ sq_status sq_truncate(struct sq_detector *detector,
  * Lists the letters that would complete a repetition if pushed next, once each and in rising
  * order. Sets `*count` to how many there are, writes at most `capacity` of them and returns
  * `SQ_OK`. If the text already holds a repetition, returns `SQ_FOUND` and a count of 0. A lister
- * refuses it.
+ * refuses it, and has `sq_lister_forbidden`.
  *
  * It costs as much as one to three pushes. Inside a long loop that the rule allows, it costs about
  * twelve of the pushes there, which are cheaper than usual.
@@ -412,6 +412,20 @@ sq_status sq_closed_runs(const struct sq_detector *lister,
 sq_status sq_open_runs(const struct sq_detector *lister,
                        const struct sq_match **runs,
                        size_t *count);
+
+/**
+ * Lists the letters whose push would leave the text with an open run, once each and in rising
+ * order: those that continue a run, and those that complete one. Sets `*count` to how many there
+ * are, writes at most `capacity` of them and returns `SQ_OK`.
+ *
+ * It needs no history, and both lists of runs stay as they are. It costs a few pushes at most.
+ * Pushes inside a long loop are cheaper than usual, but not between look-aheads: there they cost
+ * what they do on other text, or a few times that.
+ */
+sq_status sq_lister_forbidden(struct sq_detector *lister,
+                              uint64_t *letters,
+                              size_t capacity,
+                              size_t *count);
 
 /**
  * Writes a summary of each of `texts` texts to `out`, and returns `SQ_OK`. Each text is taken on its

@@ -32,3 +32,17 @@ pub fn result<T>(pointer: *mut T) -> Result<NonNull<T>, sq_status> {
     let place = NonNull::new(pointer).ok_or(SQ_ERROR_NULL)?;
     if place.is_aligned() { Ok(place) } else { Err(SQ_ERROR_ALIGNMENT) }
 }
+
+/// Writes as many of `letters` as fit.
+///
+/// # Safety
+///
+/// `out` may be written.
+#[inline(always)]
+pub unsafe fn write_some(out: NonNull<[u64]>, letters: &[u64]) {
+    for (at, &letter) in (0..out.len()).zip(letters) {
+        // SAFETY: the caller's promise, and `at` is in bounds. It is volatile only to keep a call to
+        // `memcpy` out of a loop that seldom runs thrice.
+        unsafe { out.cast::<u64>().add(at).write_volatile(letter) };
+    }
+}

@@ -1,10 +1,10 @@
-//! Listers, and their two lists.
+//! Listers, their two lists, and their look-ahead.
 
 use super::buffers;
 use super::detection::sq_match;
-use super::handle::{create, inspect, sq_detector};
+use super::handle::{change_at_one_width, create, inspect, sq_detector};
 use super::reader::Reader;
-use super::status::{SQ_ERROR_NOT_LISTER, SQ_OK, sq_status};
+use super::status::{SQ_ERROR_NOT_LISTER, SQ_OK, sq_status, status_of};
 use crate::{Lister, Match};
 
 /// An empty lister, or NULL if memory runs out. Free it with `sq_free`.
@@ -44,6 +44,35 @@ pub unsafe extern "C" fn sq_open_runs(
 ) -> sq_status {
     // SAFETY: the header's contract.
     unsafe { lend(lister, Lister::open_runs, runs, count) }
+}
+
+/// Lists the letters whose push would leave the text with an open run, once each and in rising
+/// order: those that continue a run, and those that complete one. Sets `*count` to how many there
+/// are, writes at most `capacity` of them and returns `SQ_OK`.
+///
+/// It needs no history, and both lists of runs stay as they are. It costs a few pushes at most.
+/// Pushes inside a long loop are cheaper than usual, but not between look-aheads: there they cost
+/// what they do on other text, or a few times that.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sq_lister_forbidden(
+    lister: *mut sq_detector,
+    letters: *mut u64,
+    capacity: usize,
+    count: *mut usize,
+) -> sq_status {
+    let list = |reader: &mut Reader| {
+        let out = buffers::checked(letters, capacity)?;
+        let count = buffers::result(count)?;
+        let forbidden = reader.lister()?.forbidden().map_err(status_of)?;
+        // SAFETY: the header's contract, for the checked pointers.
+        unsafe {
+            buffers::write_some(out, forbidden);
+            count.write(forbidden.len());
+        }
+        Ok(SQ_OK)
+    };
+    // SAFETY: the header's contract. Only a push or a reset changes the width.
+    unsafe { change_at_one_width(lister, list) }
 }
 
 /// # Safety

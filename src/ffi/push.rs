@@ -7,7 +7,7 @@ use std::hint::{assert_unchecked, unreachable_unchecked};
 
 use super::handle::{change, change_at_one_width, is_usual, ready, sq_detector, unguarded};
 use super::reader::{Reader, either};
-use super::status::{SQ_ERROR_NOT_LISTER, sq_status, state};
+use super::status::{sq_status, state};
 use crate::base::simd::{Lane, dispatch};
 use crate::lister::Progress;
 
@@ -64,10 +64,7 @@ unsafe extern "C" fn push_slowly(handle: *mut sq_detector, letter: u64) -> sq_st
 
 #[inline(never)]
 unsafe extern "C" fn finish_push(handle: *mut sq_detector, fresh: u64) -> sq_status {
-    let finish = |reader: &mut Reader| match reader {
-        Reader::Lister(lister) => Ok(lister.finish_push(fresh).into()),
-        Reader::Detector(_) => Err(SQ_ERROR_NOT_LISTER),
-    };
+    let finish = |reader: &mut Reader| Ok(reader.lister()?.finish_push(fresh).into());
     // SAFETY: the header's contract. The letter is stored already.
     unsafe { change_at_one_width(handle, finish) }
 }

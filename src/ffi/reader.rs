@@ -1,6 +1,6 @@
 //! What a handle holds: a detector or a lister.
 
-use super::status::{SQ_ERROR_LISTER, sq_status};
+use super::status::{SQ_ERROR_LISTER, SQ_ERROR_NOT_LISTER, sq_status};
 use crate::base::simd::Width;
 use crate::{Detector, Error, Lister};
 
@@ -44,6 +44,15 @@ impl Reader {
         match self {
             Self::Detector(detector) => Ok(detector),
             Self::Lister(_) => Err(SQ_ERROR_LISTER),
+        }
+    }
+
+    /// For the calls that a detector refuses.
+    #[inline(always)]
+    pub fn lister(&mut self) -> Result<&mut Lister, sq_status> {
+        match self {
+            Self::Lister(lister) => Ok(lister),
+            Self::Detector(_) => Err(SQ_ERROR_NOT_LISTER),
         }
     }
 }

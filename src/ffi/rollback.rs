@@ -24,7 +24,7 @@ pub unsafe extern "C" fn sq_truncate(detector: *mut sq_detector, length: u64) ->
 /// Lists the letters that would complete a repetition if pushed next, once each and in rising
 /// order. Sets `*count` to how many there are, writes at most `capacity` of them and returns
 /// `SQ_OK`. If the text already holds a repetition, returns `SQ_FOUND` and a count of 0. A lister
-/// refuses it.
+/// refuses it, and has `sq_lister_forbidden`.
 ///
 /// It costs as much as one to three pushes. Inside a long loop that the rule allows, it costs about
 /// twelve of the pushes there, which are cheaper than usual.
@@ -36,13 +36,13 @@ pub unsafe extern "C" fn sq_forbidden(
     count: *mut usize,
 ) -> sq_status {
     let list = |reader: &mut Reader| {
-        let (out, count) = (buffers::checked(letters, capacity)?.cast::<u64>(), buffers::result(count)?);
+        let out = buffers::checked(letters, capacity)?;
+        let count = buffers::result(count)?;
         let forbidden = reader.detector()?.forbidden().map_err(status_of)?;
         let listed = forbidden.unwrap_or_default();
-        // SAFETY: the header's contract, for the checked pointers; at most `capacity` are written.
+        // SAFETY: the header's contract, for the checked pointers.
         unsafe {
-            // Volatile only to keep a call to `memcpy` out of a loop that seldom runs thrice.
-            (0..capacity).zip(listed).for_each(|(at, &letter)| out.add(at).write_volatile(letter));
+            buffers::write_some(out, listed);
             count.write(listed.len());
         }
         Ok(forbidden.is_none().into())

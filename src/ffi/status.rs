@@ -45,7 +45,7 @@ pub const SQ_ERROR_BUSY: sq_status = -15;
 pub const SQ_ERROR_INTERNAL: sq_status = -16;
 /// A lister refuses `sq_first`, `sq_forbidden`, callbacks and the paper's algorithms.
 pub const SQ_ERROR_LISTER: sq_status = -17;
-/// A detector has no lists of runs.
+/// A detector was given to a function that needs a lister.
 pub const SQ_ERROR_NOT_LISTER: sq_status = -18;
 /// A lister was given an exponent below 2.
 pub const SQ_ERROR_RUN_EXPONENT: sq_status = -19;
@@ -111,9 +111,9 @@ pub extern "C" fn sq_strerror(status: sq_status) -> *const c_char {
         SQ_ERROR_BUSY => c"the detector is in use: a callback may not call the detector that called it",
         SQ_ERROR_INTERNAL => c"internal error in libsq: free this detector, and please report the bug",
         SQ_ERROR_LISTER => {
-            c"a lister only lists runs: the first repetition, look-ahead, callbacks and the unordered and ordered algorithms need a detector, from sq_new"
+            c"a lister only lists runs: the first repetition, callbacks and the unordered and ordered algorithms need a detector, from sq_new, and its look-ahead is sq_lister_forbidden"
         }
-        SQ_ERROR_NOT_LISTER => c"a detector stops at the first repetition: lists of runs need a lister, from sq_new_lister",
+        SQ_ERROR_NOT_LISTER => c"a detector stops at the first repetition: this call needs a lister, from sq_new_lister",
         SQ_ERROR_OFFSETS => c"an offset is negative, below the one before it, or past the count of letters",
         SQ_ERROR_WIDTH => c"letters must have 1, 2, 4 or 8 bytes or be SQ_UTF8, and offsets must have 4 or 8 bytes",
         SQ_ERROR_UTF8 => c"a text is not valid UTF-8: to take its bytes as they are, use a letter width of 1",

@@ -44,6 +44,7 @@ fn signatures_and_layouts_match_the_header() {
         sq_set_algorithm(_ _) sq_set_equality(_ _ _) sq_set_ordering(_ _ _)
         sq_set_exponent(_ _ _ _) sq_set_periods(_ _ _) sq_set_min_length(_ _) sq_set_history(_ _)
         sq_new_lister() sq_closed_runs(_ _ _) sq_open_runs(_ _ _) sq_summarize(_ _ _ _ _ _ _ _)
+        sq_lister_forbidden(_ _ _ _)
     }
     macro_rules! same_layout {
         ($fields:tt, $declared:ty, $($ours:ty),*) => {

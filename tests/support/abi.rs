@@ -219,6 +219,14 @@ unsafe extern "C" {
     ) -> sq_status;
 }
 unsafe extern "C" {
+    pub fn sq_lister_forbidden(
+        lister: *mut sq_detector,
+        letters: *mut u64,
+        capacity: usize,
+        count: *mut usize,
+    ) -> sq_status;
+}
+unsafe extern "C" {
     pub fn sq_summarize(
         lister: *const sq_detector,
         letters: *const ::std::os::raw::c_void,

@@ -133,6 +133,11 @@ impl Handle {
         (call!(sq_forbidden, self, out.as_mut_ptr(), out.len(), &mut count), count)
     }
 
+    pub fn lister_forbidden(&mut self, out: &mut [u64]) -> (sq_status, usize) {
+        let mut count = usize::MAX;
+        (call!(sq_lister_forbidden, self, out.as_mut_ptr(), out.len(), &mut count), count)
+    }
+
     pub fn letters(&self, start: u64, out: &mut [u64]) -> sq_status {
         call!(sq_letters, self, start, out.len(), out.as_mut_ptr())
     }

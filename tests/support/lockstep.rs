@@ -101,15 +101,21 @@ impl Lockstep {
     pub fn look_ahead(&mut self, capacity: usize) {
         const UNTOUCHED: u64 = 0xdead_beef;
         let mut letters = vec![UNTOUCHED; capacity];
-        let (status, count) = self.handle.forbidden(&mut letters);
-        if !self.is_auto || self.oracle.lists {
-            return self.compare(status, if self.is_auto { SQ_ERROR_LISTER } else { SQ_ERROR_UNSUPPORTED });
+        let (status, count) = if self.oracle.lists {
+            assert_eq!(self.handle.forbidden(&mut letters).0, SQ_ERROR_LISTER);
+            self.handle.lister_forbidden(&mut letters)
+        } else {
+            assert_eq!(self.handle.lister_forbidden(&mut letters).0, SQ_ERROR_NOT_LISTER);
+            self.handle.forbidden(&mut letters)
+        };
+        if !self.is_auto {
+            return self.compare(status, SQ_ERROR_UNSUPPORTED);
         }
         let mut expected = self.oracle.forbidden().unwrap_or_default();
         assert_eq!(count, expected.len(), "at length {}", self.len());
         expected.resize(capacity, UNTOUCHED);
         assert_eq!(letters, expected, "at length {}", self.len());
-        self.compare(status, self.state());
+        self.compare(status, self.oracle.first.is_some().into());
     }
 
     pub fn reset(&mut self) {

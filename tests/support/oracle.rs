@@ -159,6 +159,15 @@ impl Oracle {
             imminent.map(|each| self.text[self.text.len() - each.period as usize]).collect();
         letters.sort_unstable();
         letters.dedup();
+        if self.lists {
+            letters.retain(|&letter| self.has_open_run_after(letter));
+        }
         self.first.is_none().then_some(letters)
+    }
+
+    fn has_open_run_after(&self, letter: u64) -> bool {
+        let mut longer = self.clone();
+        longer.push(letter);
+        !longer.open_runs().is_empty()
     }
 }
