@@ -11,8 +11,21 @@ file(STRINGS Cargo.toml version REGEX "^version = ")
 string(REGEX MATCH "[0-9.]+" version "${version}")
 project(sq VERSION ${version} LANGUAGES C)
 
-if(TARGET sq::sq)
+if(TARGET sq::sq OR TARGET sq::sq_static)
   return()
+endif()
+
+option(SQ_BUILD_SHARED "Build the shared library, sq::sq" ON)
+option(SQ_BUILD_STATIC "Build the static library, sq::sq_static" ON)
+option(SQ_INSTALL "Install libsq" ON)
+if(SQ_BUILD_SHARED AND SQ_BUILD_STATIC)
+  set(part lib)
+elseif(SQ_BUILD_SHARED)
+  set(part shared)
+elseif(SQ_BUILD_STATIC)
+  set(part static)
+else()
+  message(FATAL_ERROR "libsq has nothing to build. Turn on SQ_BUILD_SHARED or SQ_BUILD_STATIC.")
 endif()
 
 find_program(SQ_CARGO cargo NO_CMAKE_FIND_ROOT_PATH
@@ -39,9 +52,9 @@ elseif(CMAKE_CROSSCOMPILING OR (WIN32 AND CMAKE_SIZEOF_VOID_P EQUAL 4))
   message(FATAL_ERROR "A cross build of libsq needs SQ_CARGO_TARGET, such as aarch64-unknown-linux-gnu.")
 endif()
 
-set(settings "CARGO=${SQ_CARGO}" "RUSTC=${SQ_RUSTC}" CARGO_PROFILE_C_LIBRARY_STRIP=symbols)
+set(settings "CARGO=${SQ_CARGO}" "RUSTC=${SQ_RUSTC}" "CC=${CMAKE_C_COMPILER}")
 if(target)
-  list(APPEND settings "CARGO_BUILD_TARGET=${target}" "CC=${CMAKE_C_COMPILER}")
+  list(APPEND settings "CARGO_BUILD_TARGET=${target}")
 endif()
 # A compiler has these options only if it takes them.
 if(CMAKE_C_COMPILER_TARGET AND CMAKE_C_COMPILE_OPTIONS_TARGET MATCHES "=$")
@@ -78,49 +91,43 @@ set(target "${printed}")
 sq_run("${SQ_RUSTC}" --print cfg --target "${target}")
 include(packaging/check-target.cmake)
 sq_check_target("${target}" "${printed}")
-include("${built}/cmake/sq/sq-config.cmake")
 
-get_target_property(shared sq::sq IMPORTED_LOCATION)
-get_target_property(import sq::sq IMPORTED_IMPLIB)
-get_target_property(archive sq::sq_static IMPORTED_LOCATION)
-set(libraries "${shared}" "${archive}")
-if(import)
-  list(APPEND libraries "${import}")
+# The package finds the libraries that exist, so it is told of those that will.
+set(_sq_builds_shared "${SQ_BUILD_SHARED}")
+set(_sq_builds_static "${SQ_BUILD_STATIC}")
+include("${built}/cmake/sq/sq-config.cmake")
+set(targets "")
+set(libraries "")
+if(SQ_BUILD_SHARED)
+  list(APPEND targets sq::sq)
 endif()
+if(SQ_BUILD_STATIC)
+  list(APPEND targets sq::sq_static)
+endif()
+foreach(library IN LISTS targets)
+  get_property(location TARGET ${library} PROPERTY IMPORTED_LOCATION)
+  get_property(import TARGET ${library} PROPERTY IMPORTED_IMPLIB)
+  list(APPEND libraries ${location} ${import})
+endforeach()
+
+include(packaging/build-type.cmake)
+sq_debug_settings(debug_settings)
+sq_link_flags(link_flags)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.rs)
 add_custom_command(
   OUTPUT ${libraries}
-  COMMAND "${CMAKE_COMMAND}" -E env ${settings} ${ship} build "${built}" lib "${PROJECT_BINARY_DIR}/cargo"
+  COMMAND "${CMAKE_COMMAND}" -E env ${settings} ${debug_settings}
+    ${ship} build "${built}" ${part} "${PROJECT_BINARY_DIR}/cargo" ${link_flags}
   DEPENDS ${sources} ${ship_sources} Cargo.toml Cargo.lock build.rs
   COMMENT "Building libsq with cargo"
-  USES_TERMINAL VERBATIM)
+  USES_TERMINAL VERBATIM COMMAND_EXPAND_LISTS)
 add_custom_target(sq_libraries ALL DEPENDS ${libraries})
-foreach(library sq::sq sq::sq_static)
+foreach(library IN LISTS targets)
   set_target_properties(${library} PROPERTIES IMPORTED_GLOBAL TRUE)
   add_dependencies(${library} sq_libraries)
 endforeach()
 
-# An installed program needs the library beside it, so installing does what `make install-lib` does.
-# The default folder for documents is named after the project, which may be one that includes libsq.
-if(PROJECT_SOURCE_DIR STREQUAL CMAKE_SOURCE_DIR)
-  set(docdir "${CMAKE_INSTALL_DOCDIR}")
-elseif(NOT "$CACHE{CMAKE_INSTALL_DOCDIR}" STREQUAL "")
-  set(docdir "$CACHE{CMAKE_INSTALL_DOCDIR}/libsq")
-else()
-  set(docdir "")
+if(SQ_INSTALL)
+  include(packaging/install.cmake)
+  sq_install("${ship}" "${built}" ${part})
 endif()
-include(GNUInstallDirs)
-string(CONFIGURE [[
-  set(sq_ship "@CMAKE_COMMAND@" -E env "prefix=${CMAKE_INSTALL_PREFIX}" exec_prefix= "docdir=@docdir@"
-    "bindir=@CMAKE_INSTALL_BINDIR@" "libdir=@CMAKE_INSTALL_LIBDIR@" "includedir=@CMAKE_INSTALL_INCLUDEDIR@"
-    "datadir=@CMAKE_INSTALL_DATADIR@" "mandir=@CMAKE_INSTALL_MANDIR@" "@ship@")
-  execute_process(COMMAND ${sq_ship} install "@built@" lib RESULT_VARIABLE sq_failed)
-  if(sq_failed)
-    message(FATAL_ERROR "libsq could not be installed.")
-  endif()
-  execute_process(COMMAND ${sq_ship} list "@built@" lib
-    OUTPUT_VARIABLE sq_files OUTPUT_STRIP_TRAILING_WHITESPACE ENCODING UTF8)
-  string(REPLACE "\n" ";" sq_files "${sq_files}")
-  list(APPEND CMAKE_INSTALL_MANIFEST_FILES ${sq_files})
-]] installing @ONLY)
-install(CODE "${installing}")

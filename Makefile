@@ -44,14 +44,17 @@ $(SHIP): $(wildcard packaging/ship/*.rs)
 # Only cargo knows whether a build is current, so it is always asked, with one exception: under sudo
 # there may be no cargo. Installing takes the last build, unless a source is newer or other settings
 # are given.
-export SQ_SETTINGS := $(strip $(CARGO_BUILD_TARGET) $(RUSTFLAGS))
+SETTINGS := CARGO_BUILD_TARGET RUSTFLAGS LDFLAGS
+setting = $(if $(strip $($(1))),<$(1)=$(strip $($(1)))>)
+export SQ_SETTINGS := $(foreach name,$(SETTINGS),$(call setting,$(name)))
 building := $(filter-out install%,$(or $(MAKECMDGOALS),all))
-differs = $(and $(SQ_SETTINGS),$(subst <$(SQ_SETTINGS)>,,<$(shell cat $(BUILT)/$(1).settings 2>/dev/null)>))
+is_new = $(and $(call setting,$(2)),$(if $(findstring $(call setting,$(2)),$(shell cat $(1) 2>/dev/null)),,yes))
+differs = $(strip $(foreach name,$(SETTINGS),$(call is_new,$(BUILT)/$(1).settings,$(name))))
 $(BUILT)/lib.settings: $(if $(building)$(call differs,lib),FORCE)
 $(BUILT)/sqscan.settings: $(if $(building)$(call differs,sqscan),FORCE) cli/Cargo.toml $(shell find cli/src -type f)
 
 $(BUILT)/lib.settings $(BUILT)/sqscan.settings: $(BUILT)/%.settings: $(SOURCES)
-	$(SHIP) . build $(BUILT) $* $(WORK)
+	$(SHIP) . build $(BUILT) $* $(WORK) $(LDFLAGS)
 	@printf %s "$$SQ_SETTINGS" > $@
 
 examples: $(EXAMPLES)

@@ -6,6 +6,7 @@ packaging/ship does the building, so cargo's own settings apply, such as CARGO_B
 import os
 import platform
 import re
+import shlex
 import shutil
 import subprocess
 import sysconfig
@@ -57,6 +58,9 @@ class BundleLibrary(BuildHookInterface):  # type: ignore[type-arg]
             if (target := target_for_python(host, sysconfig.get_platform(), machine)) != host:
                 environment["CARGO_BUILD_TARGET"] = target
         command = [str(ship), self.root, "build", str(scratch), "wheel", str(target_dir)]
+        # LDFLAGS is a custom of Unix, in its shell's syntax.
+        if os.name != "nt":
+            command += shlex.split(environment.get("LDFLAGS", ""))
         subprocess.run(command, env=environment, check=True)
 
     def rustc(self, *arguments: str) -> str:

@@ -46,7 +46,7 @@ test-eigen: test-build
 
 test-released: test-build $(TOOLS)/ready
 	packaging/need.sh /usr/include/eigen3:libeigen3-dev
-	$(PYTEST) -rs tests/released
+	$(PYTEST) tests/released
 
 # For packagers: the tests that need only the crates and the compilers.
 check: lib

@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from stand_in import make_tree
 from tools import ROOT, run
 
 
@@ -40,14 +41,20 @@ def prefix(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def built(tmp_path_factory):
+def artifacts():
+    """The files that cargo builds for the Rust tests."""
+    options = ["--workspace", "--features=header", "--no-run", "--message-format=json"]
+    messages = map(json.loads, run("cargo", "test", *options, cwd=ROOT).splitlines())
+    return [Path(name) for message in messages for name in message.get("filenames", [])]
+
+
+@pytest.fixture(scope="session")
+def built(request, tmp_path_factory):
     """A folder with libsq.so and sqscan: those in SQ_LIBDIR, or else those of the Rust tests."""
     if "SQ_LIBDIR" in os.environ:
         paths = [Path(os.environ["SQ_LIBDIR"], name) for name in ["libsq.so", "sqscan"]]
     else:
-        options = ["--workspace", "--features=header", "--no-run", "--message-format=json"]
-        messages = map(json.loads, run("cargo", "test", *options, cwd=ROOT).splitlines())
-        paths = [Path(name) for message in messages for name in message.get("filenames", [])]
+        paths = request.getfixturevalue("artifacts")
     built = tmp_path_factory.mktemp("built")
     for path in paths:
         if path.name in ["libsq.so", "sqscan"]:
@@ -83,3 +90,18 @@ def repository(tmp_path_factory):
     run(*git, "-c", "user.name=test", "-c", "user.email=test@invalid", "commit", "-m", "Snapshot", cwd=ROOT)
     run("git", "checkout", "--", ".", cwd=repository)
     return repository
+
+
+@pytest.fixture
+def tree(tmp_path):
+    return make_tree(tmp_path / "a checkout")
+
+
+@pytest.fixture
+def few_tools(tmp_path):
+    """A PATH with Rust, what it links with, and the build tools; but no shell, and no objcopy."""
+    folder = tmp_path / "bin"
+    folder.mkdir()
+    for name in ["cargo", "rustc", "cc", "as", "ld", "make", "cmake"]:
+        (folder / name).symlink_to(shutil.which(name))
+    return folder

@@ -51,6 +51,16 @@ def needed(binary):
     return set(re.findall(r"\(NEEDED\).*\[(.*)\]", run("readelf", "-d", binary)))
 
 
+def link_marks(binary):
+    """The lines in which flags such as `-z nodelete` and `-rpath` leave their marks."""
+    return " ".join(re.findall(r"\((?:FLAGS_1|RPATH|RUNPATH)\).*", run("readelf", "-d", binary)))
+
+
+def symbols(binary):
+    """Which of a symbol table and debug information it has."""
+    return set(re.findall(r" \.(symtab|debug_info) ", run("readelf", "--wide", "--sections", binary)))
+
+
 def linked_crates(package):
     """The name and version of each crate from a registry that is linked into `package`."""
     tree = run(

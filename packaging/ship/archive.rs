@@ -24,8 +24,12 @@ pub fn isolate(cargo: &Cargo, system: &System, original: &Path, isolated: &Path)
     host::output(&mut link).map_err(|error| {
         format!("{error} for {}; a cross build sets both CARGO_BUILD_TARGET and CC", cargo.target)
     })?;
-    let hide = ["--wildcard", "--keep-global-symbol=sq_*", "--remove-section=.llvm*", "--strip-debug"];
-    host::output(host::command(&tool("objcopy")).args(hide).arg(&object))?;
+    let mut hide = host::command(&tool("objcopy"));
+    hide.args(["--wildcard", "--keep-global-symbol=sq_*", "--remove-section=.llvm*"]);
+    if !cargo.has_debug {
+        hide.arg("--strip-debug");
+    }
+    host::output(hide.arg(&object))?;
     host::output(host::command(&tool("ar")).arg("rcsD").arg(isolated).arg(&object))?;
     host::remove(&object)
 }

@@ -1,7 +1,7 @@
 //! Builds a part with cargo, and leaves all that installing needs.
 
 use std::fs::{self, File};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::cargo::{Artifacts, Cargo};
@@ -9,7 +9,7 @@ use crate::system::{System, Target};
 use crate::{Part, Project, Result, archive, host, layout, mach_o, notices};
 
 /// Nothing reaches the project's folder unless all of it was made.
-pub fn run(project: &Project, part: Part, target_dir: &Path) -> Result {
+pub fn run(project: &Project, part: Part, target_dir: &Path, link_flags: &[PathBuf]) -> Result {
     host::make_folder(target_dir)?;
     let lock = target_dir.join("ship.lock");
     let _turn = host::at(&lock, File::create(&lock))?;
@@ -18,7 +18,8 @@ pub fn run(project: &Project, part: Part, target_dir: &Path) -> Result {
 
     let work = project.built.join("work");
     fs::remove_dir_all(&work).ok();
-    let outcome = make(project, part, &Cargo::new(project, target_dir)?, &work).and_then(|()| {
+    let cargo = Cargo::new(project, part, target_dir, link_flags)?;
+    let outcome = make(project, part, &cargo, &work).and_then(|()| {
         for entry in fs::read_dir(&work)? {
             let name = entry?.file_name();
             host::at(&project.built, fs::rename(work.join(&name), project.built.join(&name)))?;
@@ -31,7 +32,7 @@ pub fn run(project: &Project, part: Part, target_dir: &Path) -> Result {
 
 /// CMake must know the target and the libraries' names before they are built.
 pub fn configure(project: &Project, target_dir: &Path) -> Result {
-    let target = Cargo::new(project, target_dir)?.target;
+    let target = Cargo::new(project, Part::Lib, target_dir, &[])?.target;
     println!("{target}");
     let system = System::of(&target, &project.version);
     let config =
@@ -40,10 +41,11 @@ pub fn configure(project: &Project, target_dir: &Path) -> Result {
 }
 
 fn make(project: &Project, part: Part, cargo: &Cargo, work: &Path) -> Result {
+    host::make_folder(work)?;
     let system = System::of(&cargo.target, &project.version);
     let artifacts = match part {
         Part::Sqscan => sqscan(cargo, &system, work)?,
-        Part::Lib | Part::Wheel => libraries(part, cargo, &system, work)?,
+        _ => libraries(part, cargo, &system, work)?,
     };
     let notices = notices::text(project, part, &artifacts)?;
     host::write(&work.join(part.name()).with_extension("notices"), notices.as_bytes())?;
@@ -54,23 +56,32 @@ fn make(project: &Project, part: Part, cargo: &Cargo, work: &Path) -> Result {
 }
 
 fn libraries(part: Part, cargo: &Cargo, system: &System, work: &Path) -> Result<Artifacts> {
-    // Naming the crate types leaves out the rlib, which would turn off LTO. The profile is theirs alone, so
-    // that other cargo commands do not replace them.
+    // Naming the crate types leaves out the rlib, which would turn off LTO.
+    let crate_types = match part {
+        Part::Shared => "cdylib",
+        Part::Static => "staticlib",
+        _ => "cdylib,staticlib",
+    };
     let mut command = cargo.linking()?;
-    command.args(["--lib", "--profile", "c-library", "--crate-type", "cdylib,staticlib"]);
+    command.args(["--lib", "--profile", part.profile(), "--crate-type", crate_types]);
     cargo.allow_shared(&mut command);
-    let link_flag = system.link_flag.as_ref().filter(|_| part == Part::Lib || system.flag_in_wheel);
-    let mut flags = [vec!["--cfg=c_library".to_owned()], cargo.link_flags()].concat();
+    let link_flag = system.link_flag.as_ref().filter(|_| part != Part::Wheel || system.flag_in_wheel);
+    let mut flags = vec!["--cfg=c_library".to_owned()];
     flags.extend(link_flag.map(|flag| format!("-Clink-arg={flag}")));
+    flags.extend(cargo.link_flags());
     let artifacts = cargo.build(&mut command, &flags)?;
 
-    keep_binary(&artifacts, system.shared, work)?;
-    if part == Part::Lib {
+    if part.has_static() {
         archive::isolate(cargo, system, &artifacts.file(system.archive)?, &work.join(system.archive))?;
-        if let Some(import) = system.import {
-            host::write(&work.join(import), &host::read(&artifacts.file(import)?)?)?;
-        } else {
-            host::link(&work.join(system.loaded), system.shared)?;
+    }
+    if part.has_shared() {
+        keep_binary(&artifacts, system.shared, work)?;
+    }
+    // Nothing links to the wheel's library.
+    if part.has_shared() && part != Part::Wheel {
+        match system.import {
+            Some(import) => host::write(&work.join(import), &host::read(&artifacts.file(import)?)?)?,
+            None => host::link(&work.join(system.loaded), system.shared)?,
         }
     }
     Ok(artifacts)

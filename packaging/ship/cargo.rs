@@ -4,11 +4,15 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::{Project, Result, host};
+use crate::{Part, Project, Result, host};
 
 pub struct Cargo<'a> {
     source: &'a Path,
     target_dir: PathBuf,
+    /// What LDFLAGS holds, or CMake's like of it.
+    given_flags: Vec<String>,
+    /// Whether cargo's settings ask for debug information.
+    pub has_debug: bool,
     /// Rust's names for the system that cargo builds for, and for this one.
     pub target: String,
     pub host: String,
@@ -18,16 +22,24 @@ pub struct Cargo<'a> {
 pub struct Artifacts(String);
 
 impl<'a> Cargo<'a> {
-    pub fn new(project: &'a Project, target_dir: &Path) -> Result<Self> {
-        let (target_dir, host) = (std::path::absolute(target_dir)?, host::target()?);
-        let mut cargo = Self { source: &project.source, target_dir, target: String::new(), host };
-        cargo.target = cargo.find_target()?;
+    pub fn new(project: &'a Project, part: Part, target_dir: &Path, link_flags: &[PathBuf]) -> Result<Self> {
+        let mut cargo = Self {
+            source: &project.source,
+            target_dir: std::path::absolute(target_dir)?,
+            given_flags: link_flags.iter().map(|flag| flag.to_string_lossy().into()).collect(),
+            has_debug: false,
+            target: String::new(),
+            host: host::target()?,
+        };
+        let probe = cargo.probe(part)?;
+        cargo.has_debug = probe.has_debug();
+        cargo.target = cargo.target_of(&probe)?;
         Ok(cargo)
     }
 
-    /// Any of cargo's configuration files may name the target, and it has no stable way to print one. But
-    /// given a target, it builds in a folder of that name.
-    fn find_target(&self) -> Result<String> {
+    /// Builds an empty crate. Any of cargo's configuration files may hold a setting, and it has no stable
+    /// way to print one.
+    fn probe(&self, part: Part) -> Result<Artifacts> {
         let probe = self.target_dir.join("probe");
         let manifest = probe.join("Cargo.toml");
         if !manifest.exists() {
@@ -35,8 +47,13 @@ impl<'a> Cargo<'a> {
             host::write(&manifest, b"[workspace]\n[package]\nname = 'probe'\nedition = '2024'\n")?;
         }
         let mut build = self.command("build");
-        let built = Artifacts::of(build.arg("--quiet").arg("--manifest-path").arg(manifest), &probe, &[])?;
-        let files: Vec<_> = built.files().filter(|file| file.ends_with("debug/libprobe.rlib")).collect();
+        build.args(["--config", "profile.c-library.inherits = 'release'", "--profile", part.profile()]);
+        Artifacts::of(build.arg("--quiet").arg("--manifest-path").arg(manifest), &probe, &[])
+    }
+
+    /// Given a target, cargo builds in a folder of that name.
+    fn target_of(&self, probe: &Artifacts) -> Result<String> {
+        let files: Vec<_> = probe.files().filter(|file| file.ends_with("libprobe.rlib")).collect();
         let [file] = &files[..] else {
             return Err("cargo must be set to build for one target".into());
         };
@@ -53,10 +70,13 @@ impl<'a> Cargo<'a> {
         // They name make's job server, whose pipes are closed by now.
         command.env_remove("MAKEFLAGS").env_remove("MFLAGS").current_dir(self.source).arg(action);
         if self.target.contains("-apple") {
-            // See mach_o.rs. Cargo strips a release build unless told not to.
+            // See mach_o.rs. A distribution's settings may ask for stripping.
             command.envs(
                 ["RELEASE", "C_LIBRARY"].map(|profile| (format!("CARGO_PROFILE_{profile}_STRIP"), "none")),
             );
+        } else if !self.has_debug && host::variable("CARGO_PROFILE_RELEASE_STRIP").is_none() {
+            // This drops std's debug information, which Cargo.toml keeps only for the sake of macOS.
+            command.env("CARGO_PROFILE_RELEASE_STRIP", "debuginfo");
         }
         command
     }
@@ -75,29 +95,32 @@ impl<'a> Cargo<'a> {
             return Ok(command);
         }
         let mut command = self.command("rustc");
-        command.envs(self.cross_compiler().map(|compiler| (self.linker_variable(), compiler)));
+        command.envs(self.linking_compiler().map(|compiler| (self.linker_variable(), compiler)));
         Ok(command)
     }
 
-    /// CC, if it is to link. That is how C builds name a cross compiler, and cargo does not read it.
-    fn cross_compiler(&self) -> Option<String> {
+    /// CC, if it is to link, since cargo does not read it. It may be a cross compiler, or the only one that
+    /// knows the given flags.
+    fn linking_compiler(&self) -> Option<String> {
         let is_cross = host::variable("CARGO_BUILD_TARGET").is_some() && self.target != self.host;
+        let is_needed = is_cross || !self.given_flags.is_empty();
         // MSVC's compiler is no linker.
         let links =
-            is_cross && !self.target.ends_with("-msvc") && host::variable(&self.linker_variable()).is_none();
+            is_needed && !self.target.ends_with("-msvc") && host::variable(&self.linker_variable()).is_none();
         host::text_variable("CC").filter(|compiler| links && host::command(compiler).get_args().len() == 0)
     }
 
     /// The flags that make the linking compiler build for the target, which CMake keeps apart from its name.
     fn compiler_flags(&self) -> impl Iterator<Item = String> {
-        let target = self.cross_compiler().and(host::text_variable("SQ_CC_TARGET_FLAG"));
+        let target = self.linking_compiler().and(host::text_variable("SQ_CC_TARGET_FLAG"));
         let is_ours = host::variable("SQ_ZIG_TARGET").is_none();
         target.into_iter().chain(host::text_variable("SQ_CC_SYSROOT_FLAG")).filter(move |_| is_ours)
     }
 
-    /// The same, for rustc.
+    /// Those and the given flags, for rustc.
     pub fn link_flags(&self) -> Vec<String> {
-        self.compiler_flags().map(|flag| format!("-Clink-arg={flag}")).collect()
+        let flags = self.compiler_flags().chain(self.given_flags.iter().cloned());
+        flags.map(|flag| format!("-Clink-arg={flag}")).collect()
     }
 
     /// Rust links musl statically unless told not to, and then makes no shared library.
@@ -184,6 +207,10 @@ impl Artifacts {
     /// Its place depends on cargo's settings, so only cargo can tell.
     pub fn file(&self, name: &str) -> Result<PathBuf> {
         Ok(self.files().find(|file| file.ends_with(name)).ok_or(format!("cargo built no {name}"))?)
+    }
+
+    fn has_debug(&self) -> bool {
+        !self.0.contains(r#""debuginfo":0"#)
     }
 
     pub fn manifests(&self) -> BTreeSet<PathBuf> {

@@ -25,12 +25,12 @@ pub fn run(project: &Project, action: Action, parts: &[Part]) -> Result {
         let system = target.system(project);
         let files = match part {
             Part::Sqscan => layout::sqscan(project, &target, &places),
-            Part::Lib | Part::Wheel => {
-                let folder = layout::shared_folder(&system, &places).to_string_lossy();
-                advice = system.advice.replace("{}", &folder) + "\n";
-                layout::lib(project, &target, &places)?
-            }
+            _ => layout::lib(project, part, &target, &places)?,
         };
+        if part.has_shared() {
+            let folder = layout::shared_folder(&system, &places).to_string_lossy();
+            advice = system.advice.replace("{}", &folder) + "\n";
+        }
         let strip_flag = system.strip_flag.filter(|_| action == Action::InstallStripped);
         for (path, content) in files {
             let staged = places.staged(&path);
@@ -73,8 +73,7 @@ fn put(path: &Path, content: &Content) -> Result {
 /// What is there already stays, so that `sudo make install` leaves nothing of root's.
 pub fn publish(project: &Project, part: Part, folder: &Path) -> Result {
     let system = target_of(project, part)?.system(project);
-    let names = if part == Part::Sqscan { vec![system.sqscan] } else { system.libraries().collect() };
-    for name in names {
+    for name in system.binaries(part) {
         let (path, content) = (folder.join(name), host::read(&project.built.join(name))?);
         if !fs::read(&path).is_ok_and(|old| old == content) {
             let is_binary = [system.sqscan, system.shared].contains(&name);
@@ -82,7 +81,7 @@ pub fn publish(project: &Project, part: Part, folder: &Path) -> Result {
         }
     }
     let loaded = folder.join(system.loaded);
-    if part == Part::Lib && !loaded.exists() { host::link(&loaded, system.shared) } else { Ok(()) }
+    if part.has_shared() && !loaded.exists() { host::link(&loaded, system.shared) } else { Ok(()) }
 }
 
 fn target_of(project: &Project, part: Part) -> Result<Target> {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::places::{Places, spelled};
 use crate::system::{System, Target};
-use crate::{Project, Result, host, manual};
+use crate::{Part, Project, Result, host, manual};
 
 pub enum Content {
     Copy(PathBuf),
@@ -17,7 +17,7 @@ pub enum Content {
 
 pub type Files = Vec<(PathBuf, Content)>;
 
-pub fn lib(project: &Project, target: &Target, places: &Places) -> Result<Files> {
+pub fn lib(project: &Project, part: Part, target: &Target, places: &Places) -> Result<Files> {
     let (system, lib, man) = (target.system(project), &places.lib, places.man.join("man3"));
     let shared = shared_folder(&system, places).join(&system.installed[0]);
     let config =
@@ -26,16 +26,20 @@ pub fn lib(project: &Project, target: &Target, places: &Places) -> Result<Files>
     let pointer_bytes = ("POINTER_BYTES", target.pointer_bytes.to_string().into_bytes());
     let versions = filled(project, "sq-config-version.cmake", &[version.clone(), pointer_bytes])?;
     let needs: String = system.static_needs.iter().map(|name| format!(" -l{name}")).collect();
-    let flags =
-        [version, ("PLACES", pc_places(places)), ("FLAGS", system.pc_flags.into()), ("NEEDS", needs.into())];
+    let pc_flags = if part.has_shared() { system.pc_flags } else { "-lsq" };
+    let flags = [version, ("PLACES", pc_places(places)), ("FLAGS", pc_flags.into()), ("NEEDS", needs.into())];
     let header = host::read_text(&project.source.join("include/sq.h"))?;
 
-    let mut files = vec![(shared, Content::Binary(project.built.join(system.shared)))];
-    files
-        .extend(system.installed.windows(2).map(|pair| (lib.join(&pair[1]), Content::Link(pair[0].clone()))));
-    files.extend(
-        system.libraries().skip(1).map(|name| (lib.join(name), Content::Copy(project.built.join(name)))),
-    );
+    let mut files = Files::new();
+    if part.has_shared() {
+        files.push((shared, Content::Binary(project.built.join(system.shared))));
+        for pair in system.installed.windows(2) {
+            files.push((lib.join(&pair[1]), Content::Link(pair[0].clone())));
+        }
+    }
+    for name in system.binaries(part).into_iter().filter(|&name| name != system.shared) {
+        files.push((lib.join(name), Content::Copy(project.built.join(name))));
+    }
     for name in ["sq.h", "sq.hpp"] {
         files.push((places.include.join(name), Content::Copy(project.source.join("include").join(name))));
     }
@@ -49,7 +53,7 @@ pub fn lib(project: &Project, target: &Target, places: &Places) -> Result<Files>
         let names = manual::functions(&header).chain(["sq"]);
         files.extend(names.map(|name| (man.join(format!("{name}.3")), Content::Link("libsq.3".into()))));
     }
-    files.extend(licences(project, &places.doc, "lib.notices"));
+    files.extend(licences(project, &places.doc, &format!("{}.notices", part.name())));
     Ok(files)
 }
 

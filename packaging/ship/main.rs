@@ -23,8 +23,9 @@ use install::Action;
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const USAGE: &str = "usage: ship SOURCE COMMAND, where a PART is lib, sqscan or wheel, and COMMAND is one of
-  build BUILT PART TARGET_DIR   build into BUILT, with cargo working in TARGET_DIR
+const USAGE: &str = "usage: ship SOURCE COMMAND, where a PART is lib, shared, static, sqscan or wheel, and COMMAND is one of
+  build BUILT PART TARGET_DIR [LINK_FLAG...]
+                                build into BUILT, with cargo working in TARGET_DIR
   configure BUILT TARGET_DIR    print the target, and write the CMake package that finds the libraries in BUILT
   publish BUILT PART FOLDER     copy the binaries to FOLDER, to link and run from there
   install BUILT PART...         install to the places in the environment, under GNU's names
@@ -35,7 +36,10 @@ const USAGE: &str = "usage: ship SOURCE COMMAND, where a PART is lib, sqscan or 
 
 #[derive(Clone, Copy, PartialEq)]
 enum Part {
+    /// Both libraries.
     Lib,
+    Shared,
+    Static,
     Sqscan,
     /// The shared library that the Python package keeps to itself.
     Wheel,
@@ -43,16 +47,31 @@ enum Part {
 
 impl Part {
     fn named(name: &Path) -> Result<Self> {
-        let parts = [Self::Lib, Self::Sqscan, Self::Wheel];
+        let parts = [Self::Lib, Self::Shared, Self::Static, Self::Sqscan, Self::Wheel];
         Ok(parts.into_iter().find(|part| name.as_os_str() == part.name()).ok_or(USAGE)?)
     }
 
     fn name(self) -> &'static str {
         match self {
             Self::Lib => "lib",
+            Self::Shared => "shared",
+            Self::Static => "static",
             Self::Sqscan => "sqscan",
             Self::Wheel => "wheel",
         }
+    }
+
+    fn has_shared(self) -> bool {
+        matches!(self, Self::Lib | Self::Shared | Self::Wheel)
+    }
+
+    fn has_static(self) -> bool {
+        matches!(self, Self::Lib | Self::Static)
+    }
+
+    /// Cargo's profile. The libraries have their own, so that other cargo commands do not replace them.
+    fn profile(self) -> &'static str {
+        if self == Self::Sqscan { "release" } else { "c-library" }
     }
 }
 
@@ -79,7 +98,9 @@ fn run(arguments: &[PathBuf]) -> Result {
         install::run(&project, action, &parts)
     };
     match (command.to_str().ok_or(USAGE)?, rest) {
-        ("build", [part, target_dir]) => building::run(&project, Part::named(part)?, target_dir),
+        ("build", [part, target_dir, link_flags @ ..]) => {
+            building::run(&project, Part::named(part)?, target_dir, link_flags)
+        }
         ("configure", [target_dir]) => building::configure(&project, target_dir),
         ("publish", [part, folder]) => install::publish(&project, Part::named(part)?, folder),
         ("install", _) => place(Action::Install),

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::{Project, Result, host};
+use crate::{Part, Project, Result, host};
 
 pub struct System {
     /// The names that cargo gives its files.
@@ -117,8 +117,20 @@ impl System {
         self.import.is_some()
     }
 
-    pub fn libraries(&self) -> impl Iterator<Item = &'static str> {
-        [self.shared, self.archive].into_iter().chain(self.import)
+    /// The files of a part that programs run, load or link.
+    pub fn binaries(&self, part: Part) -> Vec<&'static str> {
+        let mut names = Vec::new();
+        if part == Part::Sqscan {
+            names.push(self.sqscan);
+        }
+        if part.has_shared() {
+            names.push(self.shared);
+            names.extend(self.import);
+        }
+        if part.has_static() {
+            names.push(self.archive);
+        }
+        names
     }
 }
 

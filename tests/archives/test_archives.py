@@ -21,6 +21,31 @@ def test_a_rust_user_builds_only_the_librarys_own_crates():
     assert {line.split()[0] for line in tree.splitlines()} == {"libsq", "bytemuck", "fearless_simd", "libc"}
 
 
+def test_sqscan_does_without_the_c_abi():
+    tree = run("cargo", "tree", "--package=sqscan", "--prefix=none", "--format={lib}: {f}", cwd=ROOT)
+    assert "sq:" in map(str.strip, tree.splitlines())
+
+
+CALLER = """
+#[unsafe(no_mangle)]
+extern "C" fn sq_push(letter: u8) -> bool {
+    sq::Detector::new().extend(&[letter, letter]) == Ok(true)
+}
+
+fn main() {
+    println!("{}", sq_push(7));
+}
+"""
+
+
+@pytest.mark.packaging
+def test_without_the_c_abi_a_caller_may_use_its_names(tmp_path):
+    run("cargo", "init", "--name=caller", "--vcs=none", cwd=tmp_path)
+    run("cargo", "add", "--path", ROOT, "libsq", "--no-default-features", cwd=tmp_path)
+    (tmp_path / "src/main.rs").write_text(CALLER)
+    assert run("cargo", "run", cwd=tmp_path, CARGO_TARGET_DIR=CONSUMER_TARGET) == "true\n"
+
+
 @pytest.mark.packaging
 def test_cargo_package(repository):
     run("cargo", "package", "--locked", cwd=repository, CARGO_TARGET_DIR=CONSUMER_TARGET)
@@ -34,7 +59,7 @@ def test_sqscans_crate_stands_alone(repository, tmp_path):
     shutil.unpack_archive(tmp_path / f"clone/target/crates/package/sqscan-{VERSION}.crate", tmp_path, "gztar")
     crate = tmp_path / f"sqscan-{VERSION}"
     manifest = tomllib.loads((crate / "Cargo.toml").read_text())
-    assert manifest["profile"]["release"] == {"lto": True, "codegen-units": 1}
+    assert manifest["profile"]["release"] == {"lto": True, "codegen-units": 1, "strip": "none"}
     assert (crate / manifest["package"]["readme"]).read_text().startswith("# sqscan")
     assert (crate / "LICENSE").read_text() == (ROOT / "LICENSE").read_text()
     assert [path for path in crate.rglob("*.rs") if '"../' in path.read_text()] == []

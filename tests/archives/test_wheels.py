@@ -10,7 +10,7 @@ import tarfile
 import zipfile
 
 import pytest
-from tools import HOST, ROOT, VERSION, linked_crates, run
+from tools import HOST, ROOT, VERSION, link_marks, linked_crates, run
 
 pytestmark = pytest.mark.packaging
 
@@ -104,7 +104,7 @@ def test_the_wheel_carries_the_notices_of_its_crates(wheel):
 
 
 def test_a_checkout_with_a_build_target_and_a_running_interpreter(sdist, python, tmp_path):
-    """One checkout serves three checks, since each build takes a while."""
+    """One checkout serves several checks, since each build takes a while."""
     with tarfile.open(sdist) as archive:
         assert not [name for name in archive.getnames() if name.endswith(".so")]
     shutil.unpack_archive(sdist, tmp_path)
@@ -113,10 +113,12 @@ def test_a_checkout_with_a_build_target_and_a_running_interpreter(sdist, python,
     (checkout / "target/wheel/release").mkdir(parents=True)
     (checkout / "target/wheel/release/libsq.so").write_text("stale")
     settings = {"CARGO_BUILD_TARGET": HOST, "CARGO_TARGET_DIR": checkout / "target/wheel"}
+    settings["LDFLAGS"] = "-Wl,-z,nodelete"
     install(python, checkout, **settings)
     assert run(python, "-c", CHECK, cwd=python.parent) == ANSWER
 
     install(python, "--editable", checkout, **settings)
+    assert "NODELETE" in link_marks(checkout / "python/libsq/libsq.so")
     program = [python, "-c", f"import libsq; libsq.find('aa'); print(flush=True); input()\n{CHECK}"]
     with subprocess.Popen(program, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as running:
         running.stdout.readline()

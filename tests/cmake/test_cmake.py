@@ -1,7 +1,7 @@
 """The three ways into a CMake project: find_package, add_subdirectory and FetchContent."""
 
 import pytest
-from tools import ANSWER, EXAMPLE, ROOT, STRICT, VERSION, files_under, needed, refusal, run
+from tools import ANSWER, EXAMPLE, ROOT, STRICT, VERSION, files_under, needed, refusal, run, symbols
 
 pytestmark = pytest.mark.packaging
 
@@ -55,6 +55,15 @@ def test_versions_and_ranges(prefix, tmp_path, wish, is_met):
     assert f"found {is_met:d}" in run("cmake", "-B", "build", f"-DCMAKE_PREFIX_PATH={prefix}", cwd=tmp_path)
 
 
+def test_both_components_are_found_and_an_unknown_one_is_named(prefix, tmp_path):
+    command = ["cmake", "-B", "build", f"-DCMAKE_PREFIX_PATH={prefix}"]
+    report = 'message(STATUS "found ${sq_shared_FOUND} ${sq_static_FOUND}")'
+    project(tmp_path, "NONE", f"find_package(sq REQUIRED COMPONENTS shared static)\n{report}")
+    assert "found TRUE TRUE" in run(*command, cwd=tmp_path)
+    project(tmp_path, "NONE", "find_package(sq REQUIRED COMPONENTS dynamic)")
+    assert "no component dynamic" in refusal(*command, cwd=tmp_path)
+
+
 def test_a_consumer_with_other_pointers_is_refused(prefix, tmp_path):
     project(
         tmp_path,
@@ -76,7 +85,7 @@ def test_add_subdirectory_builds_outside_the_source_and_installs(repository, tmp
     run("cmake", "--install", "the build", "--prefix", "a prefix", cwd=tmp_path)
     (library,) = (tmp_path / "a prefix").rglob("libsq.so.0")
     assert library.read_bytes() == (tmp_path / "the build/sq/built/libsq.so").read_bytes()
-    assert ".symtab" not in run("readelf", "--sections", library)
+    assert symbols(library) == {"symtab"}
     listed = (tmp_path / "the build/install_manifest.txt").read_text().splitlines()
     assert sorted(listed) == sorted(
         f"{tmp_path}/a prefix/{name}" for name in files_under(tmp_path / "a prefix")

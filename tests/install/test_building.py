@@ -1,52 +1,16 @@
-"""`make` ships what it has just built, wherever cargo put it.
-
-The real build files work on stand-ins for the two crates, which build in a moment.
-"""
+"""`make` ships what it has just built, wherever cargo put it."""
 
 import os
 import shutil
 import struct
 
 import pytest
+from stand_in import all_have, write_sources
 from tools import HOST, ROOT, files_under, pkg_config, refusal, run
 
 pytestmark = pytest.mark.packaging
 
-PACKAGE = '[package]\nname = "{}"\nversion = "1.2.3"\nedition = "2024"\n'
-PROFILE = "".join((ROOT / "Cargo.toml").read_text().partition("[profile.c-library]")[1:])
-LIBRARY = f'[lib]\nname = "sq"\n[workspace]\nmembers = ["cli"]\n{PROFILE}'
-MARK = 'if cfg!(flagged) {{ c"mark: flagged" }} else {{ c"mark: {}" }}'
 SHIPPED = ["libsq.so", "libsq.a", "sqscan"]
-
-
-def write_sources(tree, word):
-    mark = MARK.format(word)
-    function = f'#[unsafe(no_mangle)] extern "C" fn sq_new() -> *const std::ffi::c_char {{ {mark}.as_ptr() }}'
-    (tree / "src/lib.rs").write_text(function)
-    (tree / "cli/src/main.rs").write_text(f'fn main() {{ println!("{{:?}}", {mark}) }}')
-
-
-@pytest.fixture
-def tree(tmp_path):
-    tree = tmp_path / "a checkout"
-    for folder in ["src", "cli/src", "tests", ".cargo"]:
-        (tree / folder).mkdir(parents=True)
-    for folder in ["include", "packaging"]:
-        shutil.copytree(ROOT / folder, tree / folder)
-    for file in [ROOT / "Makefile", ROOT / "LICENSE", *ROOT.glob("*/*.mk")]:
-        (tree / file.relative_to(ROOT)).parent.mkdir(exist_ok=True)
-        shutil.copy(file, tree / file.relative_to(ROOT))
-    shutil.copy(ROOT / "CMakeLists.txt", tree)
-    (tree / "Cargo.toml").write_text(PACKAGE.format("libsq") + LIBRARY)
-    (tree / "cli/Cargo.toml").write_text(PACKAGE.format("sqscan"))
-    (tree / "build.rs").write_text("fn main() {}")
-    write_sources(tree, "first")
-    run("cargo", "generate-lockfile", cwd=tree)
-    return tree
-
-
-def all_have(paths, word):
-    return all(f"mark: {word}".encode() in path.read_bytes() for path in paths)
 
 
 def built(tree):
@@ -105,16 +69,6 @@ def test_make_lib_builds_the_library_alone(tree):
     assert [path.exists() for path in built(tree) + installed(tree)] == [True, True, False] * 2
 
 
-@pytest.fixture
-def few_tools(tmp_path):
-    """A PATH with Rust, what it links with, and the build tools; but no shell, and no objcopy."""
-    folder = tmp_path / "bin"
-    folder.mkdir()
-    for name in ["cargo", "rustc", "cc", "as", "ld", "make", "cmake"]:
-        (folder / name).symlink_to(shutil.which(name))
-    return folder
-
-
 def test_busybox_is_enough(tree, few_tools):
     run(ROOT / "packaging/need.sh", "busybox:busybox")
     run(shutil.which("busybox"), "--install", "-s", few_tools)
@@ -123,15 +77,6 @@ def test_busybox_is_enough(tree, few_tools):
     assert all_have(built(tree) + installed(tree), "first")
     run("make", "uninstall", *settings, cwd=tree, PATH=few_tools)
     assert files_under(tree / "prefix") == set()
-
-
-def test_cmake_needs_no_shell_and_follows_the_sources(tree, few_tools):
-    run("cmake", "-B", "build", cwd=tree, PATH=few_tools)
-    for word in ["first", "second"]:
-        write_sources(tree, word)
-        run("cmake", "--build", "build", cwd=tree, PATH=few_tools)
-        run("cmake", "--install", "build", "--prefix", "prefix", cwd=tree, PATH=few_tools)
-        assert all_have(installed(tree)[:2], word)
 
 
 # What each distribution's build sets for Rust, as far as it could change the library.
@@ -227,35 +172,3 @@ def test_pkg_config_names_msvcs_import_library(tree):
     run("make", "install-lib", "PREFIX=prefix", cwd=tree)
     assert pkg_config(tree / "prefix", "--libs-only-l", "--msvc-syntax") == ["sq.dll.lib"]
     assert (tree / "prefix/lib/sq.dll.lib").exists()
-
-
-def test_cmake_takes_the_cargo_on_the_path(tree, few_tools, tmp_path):
-    (tmp_path / "home/bin").mkdir(parents=True)
-    (tmp_path / "home/bin/cargo").symlink_to(shutil.which("false"))
-    run("cmake", "-B", "build", cwd=tree, PATH=few_tools, CARGO_HOME=tmp_path / "home")
-    assert f"SQ_CARGO:FILEPATH={few_tools}/cargo" in (tree / "build/CMakeCache.txt").read_text()
-
-
-def test_cmake_leaves_the_makefile_alone(tree):
-    assert "cmake -B build" in refusal("cmake", ".", cwd=tree)
-    assert (tree / "Makefile").read_text() == (ROOT / "Makefile").read_text()
-
-
-@pytest.mark.parametrize(
-    ("flags", "cause"), [("-m32", "has 32-bit pointers"), ("-U__x86_64__", "another processor than x86_64")]
-)
-def test_cmake_refuses_a_compiler_for_another_target(tree, flags, cause):
-    options = [f"-DCMAKE_C_FLAGS={flags}", "-DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY"]
-    assert cause in refusal("cmake", "-B", "build", *options, cwd=tree)
-
-
-@pytest.mark.parametrize(("given", "folder"), [("", "share/doc/libsq"), ("papers", "papers")])
-def test_cmake_passes_on_its_sysroot_and_its_folder_for_documents(tree, given, folder):
-    (tree / "fake-cc").write_text(f'#!/bin/sh\necho "$@" >> "{tree}/linked"\nexec cc "$@"\n')
-    (tree / "fake-cc").chmod(0o755)
-    linker = {f"CARGO_TARGET_{HOST.upper().replace('-', '_')}_LINKER": tree / "fake-cc"}
-    run("cmake", "-B", "build", "-DCMAKE_SYSROOT=/.", f"-DCMAKE_INSTALL_DOCDIR={given}", cwd=tree)
-    run("cmake", "--build", "build", cwd=tree, **linker)
-    run("cmake", "--install", "build", "--prefix", "prefix", cwd=tree)
-    assert "--sysroot=/." in (tree / "linked").read_text()
-    assert (tree / "prefix" / folder / "LICENSE").exists()

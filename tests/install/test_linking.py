@@ -26,10 +26,11 @@ def test_the_exports_are_the_header_and_keep_the_pinned_abi(prefix, name, option
     assert exported == set(header_functions()) >= pinned_functions()
 
 
-def test_the_shared_library_is_small_and_needs_only_the_c_runtime(prefix, tmp_path):
+def test_the_shared_library_is_small_and_needs_only_the_c_runtime_and_libgcc(prefix, tmp_path):
     library = prefix / "lib/libsq.so"
     assert "soname: [libsq.so.0]" in run("readelf", "-d", library)
     assert all(re.match(r"(lib(c|m|dl|pthread|gcc_s)\.so|ld-linux)", name) for name in needed(library))
+    assert "libgcc_s.so.1" in needed(library)
     run("strip", "-o", tmp_path / "stripped", library)
     assert (tmp_path / "stripped").stat().st_size < 900_000
 

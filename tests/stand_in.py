@@ -1,0 +1,60 @@
+"""A tree with the real build files, around stand-ins for the two crates, which build in a moment."""
+
+import shutil
+from collections.abc import Iterable
+from pathlib import Path
+
+from tools import ROOT, run
+
+PACKAGE = '[package]\nname = "{}"\nversion = "1.2.3"\nedition = "2024"\n'
+LIBRARY = '[lib]\nname = "sq"\n[workspace]\nmembers = ["cli"]\n'
+MARK = 'if cfg!(flagged) {{ c"mark: flagged" }} else {{ c"mark: {}" }}'
+
+
+def profiles() -> str:
+    tables = (ROOT / "Cargo.toml").read_text().split("\n[")
+    return "".join(f"\n[{table}" for table in tables if table.startswith("profile."))
+
+
+def write_sources(tree: Path, word: str) -> None:
+    mark = MARK.format(word)
+    function = f'#[unsafe(no_mangle)] extern "C" fn sq_new() -> *const std::ffi::c_char {{ {mark}.as_ptr() }}'
+    (tree / "src/lib.rs").write_text(function)
+    (tree / "cli/src/main.rs").write_text(f'fn main() {{ println!("{{:?}}", {mark}) }}')
+
+
+def make_tree(tree: Path) -> Path:
+    for folder in ["src", "cli/src", "tests", ".cargo"]:
+        (tree / folder).mkdir(parents=True)
+    for folder in ["include", "packaging"]:
+        shutil.copytree(ROOT / folder, tree / folder)
+    for file in [ROOT / "Makefile", ROOT / "CMakeLists.txt", ROOT / "LICENSE", *ROOT.glob("*/*.mk")]:
+        (tree / file.relative_to(ROOT)).parent.mkdir(exist_ok=True)
+        shutil.copy(file, tree / file.relative_to(ROOT))
+    (tree / "Cargo.toml").write_text(PACKAGE.format("libsq") + LIBRARY + profiles())
+    (tree / "cli/Cargo.toml").write_text(PACKAGE.format("sqscan"))
+    (tree / "build.rs").write_text("fn main() {}")
+    write_sources(tree, "first")
+    run("cargo", "generate-lockfile", cwd=tree)
+    return tree
+
+
+def all_have(paths: Iterable[Path], word: str) -> bool:
+    return all(f"mark: {word}".encode() in path.read_bytes() for path in paths)
+
+
+def picky_compiler(tree: Path) -> Path:
+    """A C compiler that alone knows the flag --picky, which marks a file NODELETE."""
+    script = tree.parent / "picky-cc"
+    script.write_text(
+        """#!/bin/sh
+        for word; do
+          shift
+          [ "$word" != --picky ] || word=-Wl,-z,nodelete
+          set -- "$@" "$word"
+        done
+        exec cc "$@"
+        """
+    )
+    script.chmod(0o755)
+    return script
