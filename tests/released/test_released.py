@@ -1,6 +1,7 @@
 """Programs written for a release work on this build. `make test-released` runs this file.
 
-Those programs are the release's own tests of the public APIs, which come from git.
+Those programs are the release's own tests of the public APIs, which come from git. Without the
+history they cannot be collected, which is an error.
 """
 
 import json
@@ -10,36 +11,43 @@ import subprocess
 import sys
 
 import pytest
-from tools import ROOT, STRICT, run
+from tools import ROOT, STRICT, attempt, run
 
 # Oldest first.
-RELEASES = ["1c514c8", "1e0ce16", "085d7a2"]
+RELEASES = ["1c514c8", "1e0ce16", "085d7a2", "5502f7e"]
 # The first is for 32 bits alone.
 TOO_BIG = "address_space|address_limit|big_text|lengths"
 # These check a release's own packaging and docs.
 NOT_OF_AN_API = "archives|building|cmake|declarations|install|linking|manual|packages|snippets"
-# The one line that asserts which private class holds a text's letters.
-PRIVATE = r"assert .*_alphabet\.Direct.*"
-# An argument that was refused, and is now read.
-NOW_READ = 'pl.Series([{"a": 1}] * 2), '
+# What is taken out of the Python tests, and what takes its place.
+EDITS = {
+    # It asserts which private class holds a text's letters.
+    r"assert .*_alphabet\.Direct.*": "pass",
+    # This variant of a fixture sets private limits.
+    r'(?<=params=\[)"small calls", ': "",
+    # An argument that was refused, and is now read.
+    re.escape('pl.Series([{"a": 1}] * 2), '): "",
+}
+# The one check that a program cannot pass on a library that is newer than its header.
+SAME_VERSION = r"CHECK\(!strcmp\(sq_version\(\), SQ_VERSION_STRING\).*"
+# The files that call the Rust API and not only the C ABI, each with its tests that are quick unoptimised.
+RUST_CALLERS = {
+    "tests/rules.rs": ["a_period_need_not_be"],
+    "tests/runs.rs": ["a_run_counts_under", "summaries_are"],
+    "tests/theorems.rs": [],
+    "examples/cut_loop.rs": ["three_copies"],
+}
 
 
 def sources(release, pattern):
-    """None at all without git, or in a checkout that lacks the release."""
-    listing = ["git", "ls-tree", "-r", "--name-only", release, "tests"]
-    listed = subprocess.run(listing, cwd=ROOT, capture_output=True).stdout if shutil.which("git") else b""
-    return re.findall(f"^{pattern}$", listed.decode(), re.MULTILINE)
+    is_there = attempt(["git", "cat-file", "-e", release], ROOT, {}).returncode == 0
+    assert is_there, f"git lacks the release {release}: use a full clone, or run `git fetch --unshallow`"
+    listed = run("git", "ls-tree", "-r", "--name-only", release, cwd=ROOT)
+    return re.findall(f"^(?:{pattern})$", listed, re.MULTILINE)
 
 
-pytestmark = pytest.mark.skipif(
-    not all(sources(release, ".+") for release in RELEASES),
-    reason="the releases are not in git's history here",
-)
-PROGRAMS = [
-    (release, path)
-    for release in RELEASES
-    for path in sources(release, rf"tests/c/(?!{TOO_BIG})\w+\.c(?:pp)?")
-]
+def in_each_release(pattern):
+    return [(release, path) for release in RELEASES for path in sources(release, pattern)]
 
 
 @pytest.fixture(scope="module")
@@ -66,30 +74,45 @@ def released_sqscan(trees):
         yield finished
 
 
-@pytest.mark.parametrize(("release", "path"), PROGRAMS)
-def test_c_and_cpp(trees, built, tmp_path, release, path):
+@pytest.mark.parametrize("headers", ["ours", "its own"])
+@pytest.mark.parametrize(("release", "path"), in_each_release(rf"tests/c/(?!{TOO_BIG})\w+\.c(?:pp)?"))
+def test_c_and_cpp(trees, built, tmp_path, release, path, headers):
+    """With its own headers, it is the program that a user built then and has not built since."""
+    source, include = trees / release / path, ROOT / "include"
+    code = source.read_text("utf-8")
+    if headers == "its own":
+        include = trees / release / "include"
+        code = re.sub(SAME_VERSION, "", code)
+    (tmp_path / source.name).write_text(code, "utf-8")
     compiler = ["c++", "-std=c++17"] if path.endswith(".cpp") else ["cc", "-std=c99"]
-    places = [f"-I{ROOT}/include", "-isystem", "/usr/include/eigen3", f"-L{built}"]
-    run(
-        *compiler,
-        *STRICT,
-        "-Wconversion",
-        "-Wshadow",
-        *places,
-        trees / release / path,
-        "-lsq",
-        "-lpthread",
-        cwd=tmp_path,
-    )
+    warnings = [*STRICT, "-Wconversion", "-Wshadow"]
+    places = [f"-I{include}", f"-I{source.parent}", "-isystem", "/usr/include/eigen3", f"-L{built}"]
+    run(*compiler, *warnings, *places, source.name, "-lsq", "-lpthread", cwd=tmp_path)
     assert run(tmp_path / "a.out", LD_LIBRARY_PATH=built) == ""
+
+
+@pytest.mark.parametrize(("release", "path"), in_each_release("|".join(RUST_CALLERS)))
+def test_rust(trees, artifacts, tmp_path, release, path):
+    """It links the crates that the Rust tests have built, so cargo builds none again."""
+    crates = []
+    for name in ["sq", "fastrand", "serde_json"]:
+        library = next(file for file in artifacts if re.fullmatch(rf"lib{name}(-\w+)?\.rlib", file.name))
+        crates += [f"--extern={name}={library}", f"-Ldependency={library.parent}"]
+    run("rustc", "--edition=2024", "--test", *crates, trees / release / path, "-o", tmp_path / "tests")
+    if quick := RUST_CALLERS[path]:
+        assert re.search(r"test result: ok\. [1-9]", run(tmp_path / "tests", *quick))
 
 
 @pytest.mark.parametrize("release", RELEASES)
 def test_python(trees, site, release):
     tree, paths = trees / release, sources(release, rf"tests/python/test_(?!{NOT_OF_AN_API})\w+\.py")
-    shutil.copy(ROOT / "tests/conftest.py", tree / "tests/python")
+    for name in ["conftest.py", "stand_in.py"]:
+        shutil.copy(ROOT / "tests" / name, tree / "tests/python")
     for path in map(tree.joinpath, paths):
-        path.write_text(re.sub(PRIVATE, "pass", path.read_text("utf-8").replace(NOW_READ, "")), "utf-8")
+        code = path.read_text("utf-8")
+        for old, new in EDITS.items():
+            code = re.sub(old, new, code)
+        path.write_text(code, "utf-8")
     summary = run(sys.executable, "-m", "pytest", "--quiet", *paths, cwd=tree, SQ_SITE=site).splitlines()[-1]
     assert re.match(r"\d+ passed in ", summary)
 
