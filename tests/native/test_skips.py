@@ -1,4 +1,4 @@
-"""A job that lacks a package must not pass by skipping the tests that need it."""
+"""A job that lacks a package, or the history, must not pass by skipping the tests that need it."""
 
 import sys
 from pathlib import Path
@@ -22,3 +22,11 @@ def test_only_an_expected_skip_passes(tmp_path: Path, kind: str, expected: str, 
     result = attempt([sys.executable, "-m", "pytest", "-pconftest"], tmp_path, environment)
     assert (result.returncode == 0) == passes
     assert ("1 passed, 1 skipped" if passes else "SQ_EXPECTED_SKIPS") in result.stdout
+
+
+def test_the_tests_of_releases_fail_without_the_history(repository: Path) -> None:
+    result = attempt(
+        [sys.executable, "-Bm", "pytest", "-pno:cacheprovider", "tests/released"], repository, {}
+    )
+    assert result.returncode != 0
+    assert "git lacks the release" in result.stdout
