@@ -16,8 +16,17 @@ mod header {
     use cbindgen::{Builder, Config, DocumentationStyle, Language, SortKey, Style};
 
     /// In the order in which the header presents them.
-    const SOURCES: [&str; 8] =
-        ["handle", "lifecycle", "detection", "settings", "rollback", "listing", "summaries", "status"];
+    const SOURCES: [&str; 9] = [
+        "handle",
+        "lifecycle",
+        "detection",
+        "settings",
+        "rollback",
+        "listing",
+        "rows",
+        "summaries",
+        "status",
+    ];
 
     pub fn generate() -> Result<(), Box<dyn Error>> {
         println!("cargo::rerun-if-changed=src/ffi");

@@ -24,6 +24,12 @@ static inline sq_detector *new_detector(void) {
   return detector;
 }
 
+static inline sq_detector *new_lister(void) {
+  sq_detector *lister = sq_new_lister();
+  if (!lister) fail("sq_new_lister", sq_strerror(SQ_ERROR_MEMORY));
+  return lister;
+}
+
 /* Appends the digits at *text to *value. False if there are none, or the value would pass `most`. */
 static inline bool read_digits(const char **text, uint64_t most, uint64_t *value) {
   const char *start = *text;

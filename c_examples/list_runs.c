@@ -11,8 +11,7 @@ static void print(const sq_match *runs, size_t count) {
 
 int main(int argc, char **argv) {
   if (argc != 2 && argc != 3) fail("usage", "list_runs MIN_LENGTH [LONGEST_PERIOD] < FILE");
-  sq_detector *lister = sq_new_lister();
-  if (!lister) fail("sq_new_lister", sq_strerror(SQ_ERROR_MEMORY));
+  sq_detector *lister = new_lister();
   sq_set_min_length(lister, number("MIN_LENGTH", argv[1]));
   if (argc == 3) checked("LONGEST_PERIOD", sq_set_periods(lister, 1, number("LONGEST_PERIOD", argv[2])));
 

@@ -184,7 +184,8 @@ typedef struct sq_summary {
 #define SQ_ERROR_BUSY -15
 
 /**
- * A bug in libsq. The detector gives this error from then on, and can still be freed.
+ * A bug in libsq. Each handle that the call could change gives this error from then on, and can
+ * still be freed.
  */
 #define SQ_ERROR_INTERNAL -16
 
@@ -218,6 +219,11 @@ typedef struct sq_summary {
  */
 #define SQ_ERROR_UTF8 -22
 
+/**
+ * A lister occurs twice among the rows.
+ */
+#define SQ_ERROR_DUPLICATE -23
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -228,8 +234,9 @@ extern "C" {
 struct sq_detector *sq_new(void);
 
 /**
- * An independent copy with the same text and settings, or NULL if `detector` is NULL or memory
- * runs out. A callback's context is shared. Costs time in proportion to `sq_memory_usage`.
+ * An independent copy with the same text and settings, or NULL if memory runs out or `detector`
+ * takes no calls: it is NULL, busy with a callback, or has had `SQ_ERROR_INTERNAL`. A callback's
+ * context is shared. Costs time in proportion to `sq_memory_usage`.
  */
 struct sq_detector *sq_clone(const struct sq_detector *detector);
 
@@ -244,7 +251,10 @@ void sq_free(struct sq_detector *detector);
 sq_status sq_reset(struct sq_detector *detector);
 
 /**
- * The bytes that the detector holds; 0 for NULL.
+ * The bytes that the detector holds; 0 if it takes no calls, as for `sq_len`. Memory is kept
+ * until `sq_free` or a setter, with one exception. With a longest period and a bounded history, a
+ * push may give back what much larger pushes took, once old letters have been discarded twice since
+ * those. So a guard that took a long prompt in bulk shrinks again.
  */
 size_t sq_memory_usage(const struct sq_detector *detector);
 
@@ -274,6 +284,11 @@ sq_status sq_push(struct sq_detector *detector, uint64_t letter);
 sq_status sq_push_bytes(struct sq_detector *detector, const uint8_t *letters, size_t count);
 
 /**
+ * `sq_push_bytes` for 16-bit letters.
+ */
+sq_status sq_push_u16(struct sq_detector *detector, const uint16_t *letters, size_t count);
+
+/**
  * `sq_push_bytes` for 32-bit letters.
  */
 sq_status sq_push_u32(struct sq_detector *detector, const uint32_t *letters, size_t count);
@@ -300,7 +315,8 @@ sq_status sq_letters(const struct sq_detector *detector,
                      uint64_t *out);
 
 /**
- * The number of letters in the text; 0 for NULL.
+ * The number of letters in the text; 0 if the detector is NULL, is busy with a callback, or has had
+ * `SQ_ERROR_INTERNAL`.
  */
 uint64_t sq_len(const struct sq_detector *detector);
 
@@ -340,7 +356,8 @@ sq_status sq_set_exponent(struct sq_detector *detector,
                           bool strict);
 
 /**
- * Counts only the periods from `min` to `max`, inclusive. The default is (1, `SQ_UNBOUNDED`).
+ * Counts only the periods from `min` to `max`, inclusive; on a lister, a run's smallest period must
+ * be among them. The default is (1, `SQ_UNBOUNDED`).
  */
 sq_status sq_set_periods(struct sq_detector *detector, uint64_t min, uint64_t max);
 
@@ -388,8 +405,8 @@ sq_status sq_forbidden(struct sq_detector *detector,
  *
  * A lister takes the same pushes, rollbacks and rule as a detector, with an exponent of at least 2,
  * but never stops. Its history is 0 until `sq_set_history` raises it. With a longest period its
- * memory is constant, apart from the letters and runs of the last two pushes: so feed a long text
- * in pieces, for which 64 kB is a good size.
+ * memory is constant, apart from what its largest pushes take for their letters and runs: so feed a
+ * long text in pieces, for which 64 kB is a good size.
  */
 struct sq_detector *sq_new_lister(void);
 
@@ -428,6 +445,41 @@ sq_status sq_lister_forbidden(struct sq_detector *lister,
                               size_t *count);
 
 /**
+ * Takes one step in each of `rows` listers, such as the replies that a server is generating. It
+ * cuts row i to `lengths[i]` letters as `sq_truncate` does, and then appends `letters[i]` as
+ * `sq_push` does. If `skipped[i]` is true it does neither. It sets `is_open[i]` to whether the row
+ * now has an open run, and returns `SQ_FOUND` if any has.
+ *
+ * Each of those four arrays has `rows` items, or is NULL to leave its part out. The rows may have
+ * different rules and histories, but no lister may occur twice. Without `letters` it never allocates.
+ *
+ * On any error, exhausted memory included, no row changes. Unless `failed_row` is NULL, an error
+ * sets `*failed_row` to the row that caused it, or to `rows` if no one row did.
+ */
+sq_status sq_step_rows(struct sq_detector *const *listers,
+                       size_t rows,
+                       const uint64_t *lengths,
+                       const uint64_t *letters,
+                       const bool *skipped,
+                       bool *is_open,
+                       size_t *failed_row);
+
+/**
+ * `sq_lister_forbidden` for each of `rows` listers, as pairs of a row and a letter, ordered by row
+ * and then by letter. Sets `*count` to how many pairs there are, writes at most `capacity` of them
+ * to `pair_rows` and `pair_letters`, and returns `SQ_OK`.
+ *
+ * No lister may occur twice. An error writes only `*failed_row`, as in `sq_step_rows`.
+ */
+sq_status sq_forbidden_rows(struct sq_detector *const *listers,
+                            size_t rows,
+                            uint64_t *pair_rows,
+                            uint64_t *pair_letters,
+                            size_t capacity,
+                            size_t *count,
+                            size_t *failed_row);
+
+/**
  * Writes a summary of each of `texts` texts to `out`, and returns `SQ_OK`. Each text is taken on its
  * own, under the lister's rule. The lister's own text plays no part, and stays as it is.
  *
@@ -437,6 +489,7 @@ sq_status sq_lister_forbidden(struct sq_detector *lister,
  * up to offset i + 1. So offsets 0, 6, 6, 11 cut "bananaapple" into "banana", "" and "apple".
  *
  * While it runs, it holds a copy of the summaries, and the memory of a lister for the longest text.
+ * With no longest period, it needs about a bit more for each letter of that text.
  */
 sq_status sq_summarize(const struct sq_detector *lister,
                        const void *letters,

@@ -6,6 +6,9 @@
 
 #if __cplusplus < 201703L && !(defined(_MSVC_LANG) && _MSVC_LANG >= 201703L)
 #error "sq.hpp needs C++17 or later: compile with -std=c++17, or use sq.h"
+#elif !defined(__cpp_exceptions) && !defined(_MSC_VER)
+// MSVC compiles `throw` even without /EHsc.
+#error "sq.hpp reports errors by exceptions: compile without -fno-exceptions, or use sq.h"
 #else
 
 #include <algorithm>
@@ -64,6 +67,16 @@ inline bool found(sq_status status) {
   if (status == SQ_ERROR_MEMORY) throw std::bad_alloc();
   if (status < 0) throw error(status);
   return status == SQ_FOUND;
+}
+
+inline std::vector<std::uint64_t> forbidden(decltype(sq_forbidden) &look_ahead, sq_detector *handle) {
+  std::uint64_t few[16];
+  std::size_t count = 0;
+  found(look_ahead(handle, few, std::size(few), &count));
+  if (count <= std::size(few)) return std::vector<std::uint64_t>(few, few + count);
+  std::vector<std::uint64_t> many(count);
+  found(look_ahead(handle, many.data(), many.size(), &count));
+  return many;
 }
 
 constexpr match converted(const sq_match &from) noexcept { return {from.start, from.period, from.length}; }
@@ -273,8 +286,11 @@ class detector {
     } else if constexpr (sizeof(T) == 8) {
       return detail::found(sq_push_u64(get(), reinterpret_cast<const std::uint64_t *>(letters), count));
     } else {
-      if constexpr (sizeof(T) == 4) {
-        if (std::all_of(letters, letters + count, [](T each) { return detail::letter(each) <= UINT32_MAX; }))
+      // Only a negative letter needs more bits than its type has.
+      if (std::all_of(letters, letters + count, [](T each) { return detail::letter(each) <= UINT32_MAX; })) {
+        if constexpr (sizeof(T) == 2)
+          return detail::found(sq_push_u16(get(), reinterpret_cast<const std::uint16_t *>(letters), count));
+        if constexpr (sizeof(T) == 4)
           return detail::found(sq_push_u32(get(), reinterpret_cast<const std::uint32_t *>(letters), count));
       }
       std::vector<std::uint64_t> widened(count);
@@ -328,15 +344,7 @@ class detector {
 
   // The letters that would complete a repetition, in rising order; none if the text holds one. A letter
   // of one byte comes back as 0 to 255, so the char '\xe9' is 233: compare it as an unsigned char.
-  std::vector<std::uint64_t> forbidden() {
-    std::uint64_t few[16];
-    std::size_t count = 0;
-    detail::found(sq_forbidden(get(), few, std::size(few), &count));
-    if (count <= std::size(few)) return std::vector<std::uint64_t>(few, few + count);
-    std::vector<std::uint64_t> many(count);
-    detail::found(sq_forbidden(get(), many.data(), many.size(), &count));
-    return many;
-  }
+  std::vector<std::uint64_t> forbidden() { return detail::forbidden(sq_forbidden, get()); }
 
   std::vector<std::uint64_t> letters(std::uint64_t start, std::size_t count) const {
     if (count > size()) throw error(SQ_ERROR_RANGE);
@@ -414,12 +422,15 @@ class lister {
   // The runs that reach the end of the text, by rising period.
   std::vector<match> open_runs() const { return copied(sq_open_runs); }
 
+  // The letters whose push would leave the text with an open run, in rising order.
+  std::vector<std::uint64_t> forbidden() { return detail::forbidden(sq_lister_forbidden, get()); }
+
   std::vector<std::uint64_t> letters(std::uint64_t start, std::size_t count) const { return core_.letters(start, count); }
   std::uint64_t size() const noexcept { return core_.size(); }
   bool empty() const noexcept { return core_.empty(); }
   std::size_t memory_usage() const noexcept { return core_.memory_usage(); }
 
-  // The handle, still owned.
+  // The handle, still owned: for sq_step_rows and sq_forbidden_rows.
   sq_detector *get() noexcept { return core_.get(); }
   const sq_detector *get() const noexcept { return core_.get(); }
 
@@ -442,5 +453,5 @@ class lister {
 
 }  // namespace sq
 
-#endif  // C++17
+#endif  // C++17 with exceptions
 #endif  // SQ_HPP

@@ -38,6 +38,11 @@ fn lister() {
 }
 
 #[test]
+fn rows() {
+    passes("rows.c", &[Link::Shared]);
+}
+
+#[test]
 fn summaries() {
     passes("summaries.c", &[Link::Shared]);
 }
@@ -78,12 +83,17 @@ fn cpp_arguments() {
 }
 
 #[test]
-fn cpp_before_17_gets_one_clear_error() {
-    for standard in ["-std=c++98", "-std=c++14"] {
-        let output = compiler(true).args([standard, "-fsyntax-only", "include/sq.hpp"]).output().unwrap();
+fn cpp_before_17_or_without_exceptions_gets_one_clear_error() {
+    for (flag, cause) in
+        [("-std=c++98", "needs C++17"), ("-std=c++14", "needs C++17"), ("-fno-exceptions", "by exceptions")]
+    {
+        let output = compiler(true).args([flag, "-fsyntax-only", "include/sq.hpp"]).output().unwrap();
         let messages = String::from_utf8(output.stderr).unwrap();
         let errors: Vec<_> = messages.lines().filter(|line| line.contains("error: ")).collect();
-        assert!(matches!(errors[..], [only] if only.contains("needs C++17")), "{messages}");
+        assert!(
+            matches!(errors[..], [only] if only.contains(cause) && only.contains("use sq.h")),
+            "{messages}"
+        );
     }
 }
 

@@ -60,6 +60,19 @@ fn guard_tokens() {
 }
 
 #[test]
+fn mask_rows() {
+    let replies = "row 0: 0 0 1 0 0 1 0 0 2 0 0 1\nrow 1: 0 1 0 0 1 0 0 2 0 0 1 0\n";
+    assert_eq!(example("mask_rows").run(&[], b""), (0, replies.into(), String::new()));
+}
+
+#[test]
+fn serve_requests() {
+    let log =
+        "hello: done\nso hahahahaha: period 2 from token 3\nhahaha!: done\nzzzzzz: period 1 from token 0\n";
+    assert_eq!(example("serve_requests").run(&[], b""), (0, log.into(), String::new()));
+}
+
+#[test]
 fn list_runs() {
     let program = example("list_runs");
     assert_eq!(program.run(&["0"], b"baabaab"), (0, "1 1 2\n4 1 2\n0 3 7\n".into(), String::new()));

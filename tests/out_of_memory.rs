@@ -8,7 +8,7 @@ use std::cell::Cell;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use support::abi::*;
-use support::handle::{ALGORITHMS, Handle};
+use support::handle::{ALGORITHMS, Handle, Steps, forbidden_rows, step_rows};
 use support::oracle::{Rule, SQUARES};
 use support::words::{fibonacci, repetitive, square_free, stretches, widened};
 
@@ -216,6 +216,11 @@ fn a_lister_letter_by_letter_with_rollback() {
         calls.push(Box::new(move |handle| handle.push(letter.into())));
         if at % 400 == 399 {
             calls.push(replace_with_clone());
+            calls.push(Box::new(|handle| {
+                let (status, count) = handle.lister_forbidden(&mut []);
+                assert_eq!(count == usize::MAX, status == SQ_ERROR_MEMORY);
+                status
+            }));
         }
     }
     calls.extend::<[Call; 3]>([
@@ -290,4 +295,88 @@ fn summaries_are_written_all_or_none() {
     };
     let calls: [Call; 2] = [Box::new(|handle| handle.push_bytes(b"abb")), Box::new(summarize)];
     fail_each_allocation(Handle::try_new_lister, &calls, (3, 1));
+}
+
+/// What a step and the look-ahead after it give, and what the rows then show.
+type RowOutcome = ([bool; 3], [[u64; 8]; 2], [Visible; 3]);
+
+/// Takes `steps` in three new rows, repeats the call that fails, and records each outcome. Says whether one failed.
+fn run_rows(steps: &[Steps], failing: i64, mut record: impl FnMut(usize, RowOutcome)) -> bool {
+    let prompt = fibonacci(5000);
+    let live_before = LIVE_BYTES.get();
+    let mut rows =
+        [20, 300, u64::MAX].map(|longest| Handle::lister(Rule { periods: (1, longest), ..SQUARES }));
+    rows.iter_mut().for_each(|row| assert_eq!(row.set_history(4), SQ_OK));
+    // This row discards old letters, and then gives back the memory of its prompt.
+    assert!(rows[0].push_bytes(&prompt) >= SQ_OK);
+    let handles = rows.each_ref().map(|row| row.raw);
+    let mut failed = false;
+    let mut retry = |call: &mut dyn FnMut() -> sq_status| {
+        let before = rows.each_ref().map(|row| (visible(row), addresses(row)));
+        let mut status = call();
+        if status == SQ_ERROR_MEMORY {
+            assert_eq!(
+                rows.each_ref().map(|row| (visible(row), addresses(row))),
+                before,
+                "allocation {failing}"
+            );
+            failed = true;
+            status = call();
+        }
+        assert!(status >= SQ_OK);
+        assert_eq!(
+            LIVE_BYTES.get() - live_before,
+            rows.iter().map(Handle::memory_usage).sum::<usize>() as isize
+        );
+    };
+    UNTIL_FAILURE.set(failing);
+    for (index, step) in steps.iter().enumerate() {
+        let mut is_open = [false; 3];
+        let mut pairs = [[0; 8]; 2];
+        retry(&mut || {
+            let until_failure = UNTIL_FAILURE.get();
+            let (status, row) = step_rows(&handles, step, &mut is_open);
+            assert_eq!(row.is_some_and(|row| row < 3), status == SQ_ERROR_MEMORY);
+            assert!(step.letters.is_some() || UNTIL_FAILURE.get() == until_failure, "a rollback allocated");
+            status
+        });
+        if index % 100 < 10 {
+            retry(&mut || {
+                let [pair_rows, pair_letters] = &mut pairs;
+                let (status, _) = forbidden_rows(&handles, pair_rows, pair_letters);
+                assert!(status == SQ_OK || pairs == [[0; 8]; 2]);
+                status
+            });
+        }
+        record(index, (is_open, pairs, rows.each_ref().map(visible)));
+    }
+    assert_eq!(failed, failing >= 0 && UNTIL_FAILURE.replace(-1) < 0, "a failure went unreported");
+    failed
+}
+
+#[test]
+fn a_step_changes_every_row_or_none() {
+    let word = fibonacci(1500);
+    let mut steps = Vec::new();
+    let mut length = 0;
+    for (at, &letter) in word.iter().enumerate() {
+        let mut step = Steps::default();
+        if at % 50 == 49 {
+            length -= 3;
+            step.lengths = Some(vec![5000 + length, length, length]);
+        }
+        if at % 100 != 99 {
+            length += 1;
+            // The second row widens as it goes, and the third is one long loop.
+            step.letters = Some(vec![letter.into(), u64::from(letter) << (at / 400 * 12), length % 7]);
+        }
+        steps.push(step);
+    }
+    let mut outcomes = Vec::with_capacity(steps.len());
+    run_rows(&steps, -1, |_, outcome| outcomes.push(outcome));
+    let last_run = outcomes.last().unwrap().2[2].repetition;
+    assert_eq!(last_run, Some(sq::Match { start: 0, period: 7, length }));
+    let check = |index: usize, outcome| assert_eq!(outcome, outcomes[index]);
+    let failures = (0..).take_while(|&failing| run_rows(&steps, failing, check)).count();
+    assert!(failures > 30, "only {failures} allocations");
 }

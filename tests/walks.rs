@@ -7,6 +7,7 @@ use support::lockstep::Lockstep;
 use support::long_walk::long_walk;
 use support::looping_walk::looping_walk;
 use support::oracle::SQUARES;
+use support::rows_walk::rows_walk;
 use support::walk::{USUAL_REACHES, Walk, any_walk};
 
 /// Runs `walk` on its share of the seeds, and names the seed of a failure.
@@ -36,6 +37,11 @@ fn long_texts_in_large_pushes() {
 fn falling_asleep_in_loops_and_waking() {
     walks(3, |dice| looping_walk(dice, 5000));
     walks(1, |dice| looping_walk(dice, 800));
+}
+
+#[test]
+fn many_listers_in_one_step() {
+    walks(8, rows_walk);
 }
 
 #[test]

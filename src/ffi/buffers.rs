@@ -27,6 +27,11 @@ pub fn checked<T>(pointer: *const T, count: usize) -> Result<NonNull<[T]>, sq_st
     Ok(NonNull::slice_from_raw_parts(first, count))
 }
 
+/// The first of `count` items that the caller may leave out, by passing NULL.
+pub fn optional<T>(pointer: *const T, count: usize) -> Result<Option<NonNull<T>>, sq_status> {
+    if pointer.is_null() { Ok(None) } else { Ok(Some(checked(pointer, count)?.cast())) }
+}
+
 /// The place for one result.
 pub fn result<T>(pointer: *mut T) -> Result<NonNull<T>, sq_status> {
     let place = NonNull::new(pointer).ok_or(SQ_ERROR_NULL)?;

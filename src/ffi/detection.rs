@@ -37,6 +37,17 @@ pub unsafe extern "C" fn sq_push_bytes(
     unsafe { extend(detector, letters, count) }
 }
 
+/// `sq_push_bytes` for 16-bit letters.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sq_push_u16(
+    detector: *mut sq_detector,
+    letters: *const u16,
+    count: usize,
+) -> sq_status {
+    // SAFETY: the header's contract.
+    unsafe { extend(detector, letters, count) }
+}
+
 /// `sq_push_bytes` for 32-bit letters.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_push_u32(
@@ -116,7 +127,8 @@ pub unsafe extern "C" fn sq_letters(
     }
 }
 
-/// The number of letters in the text; 0 for NULL.
+/// The number of letters in the text; 0 if the detector is NULL, is busy with a callback, or has had
+/// `SQ_ERROR_INTERNAL`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_len(detector: *const sq_detector) -> u64 {
     // SAFETY: the header's contract.

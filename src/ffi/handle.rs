@@ -110,6 +110,31 @@ unsafe fn change_and_set_state(
     status.unwrap_or(SQ_ERROR_INTERNAL)
 }
 
+/// Marks a lister as busy, until `release_lister`.
+///
+/// # Safety
+///
+/// As for `change`.
+#[inline(always)]
+pub unsafe fn claim_lister(handle: *mut sq_detector) -> Result<(), sq_status> {
+    // SAFETY: the caller's promise; and a ready handle is live, and in no other call.
+    unsafe {
+        ready(handle)?;
+        unguarded(handle).lister()?;
+        (*handle).state.set(SQ_ERROR_BUSY);
+    }
+    Ok(())
+}
+
+/// # Safety
+///
+/// `claim_lister` has claimed the handle, and nothing uses it any more.
+#[inline(always)]
+pub unsafe fn release_lister(handle: *mut sq_detector, has_panicked: bool) {
+    // SAFETY: the caller's promise. No lister `is_usual`.
+    unsafe { (*handle).state.set(if has_panicked { SQ_ERROR_INTERNAL } else { UNUSUAL }) };
+}
+
 /// Runs `call`, which only reads the detector. It writes nothing to the handle.
 ///
 /// # Safety

@@ -13,8 +13,9 @@ pub extern "C" fn sq_new() -> *mut sq_detector {
     create(Reader::detector_of_squares)
 }
 
-/// An independent copy with the same text and settings, or NULL if `detector` is NULL or memory
-/// runs out. A callback's context is shared. Costs time in proportion to `sq_memory_usage`.
+/// An independent copy with the same text and settings, or NULL if memory runs out or `detector`
+/// takes no calls: it is NULL, busy with a callback, or has had `SQ_ERROR_INTERNAL`. A callback's
+/// context is shared. Costs time in proportion to `sq_memory_usage`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_clone(detector: *const sq_detector) -> *mut sq_detector {
     let mut copy = std::ptr::null_mut();
@@ -53,7 +54,10 @@ pub unsafe extern "C" fn sq_reset(detector: *mut sq_detector) -> sq_status {
     unsafe { change(detector, reset) }
 }
 
-/// The bytes that the detector holds; 0 for NULL.
+/// The bytes that the detector holds; 0 if it takes no calls, as for `sq_len`. Memory is kept
+/// until `sq_free` or a setter, with one exception. With a longest period and a bounded history, a
+/// push may give back what much larger pushes took, once old letters have been discarded twice since
+/// those. So a guard that took a long prompt in bulk shrinks again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_memory_usage(detector: *const sq_detector) -> usize {
     let on_the_heap = |reader: &Reader| either!(reader, |each| each.memory_usage() - size_of_val(each));

@@ -11,8 +11,8 @@ use crate::{Lister, Match};
 ///
 /// A lister takes the same pushes, rollbacks and rule as a detector, with an exponent of at least 2,
 /// but never stops. Its history is 0 until `sq_set_history` raises it. With a longest period its
-/// memory is constant, apart from the letters and runs of the last two pushes: so feed a long text
-/// in pieces, for which 64 kB is a good size.
+/// memory is constant, apart from what its largest pushes take for their letters and runs: so feed a
+/// long text in pieces, for which 64 kB is a good size.
 #[unsafe(no_mangle)]
 pub extern "C" fn sq_new_lister() -> *mut sq_detector {
     create(Reader::lister_of_runs)

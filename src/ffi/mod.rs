@@ -8,6 +8,7 @@
 compile_error!("libsq must be built with panic=unwind, or a panic would abort its host: drop -Cpanic=abort");
 
 mod buffers;
+mod claim;
 mod detection;
 mod handle;
 #[cfg(debug_assertions)]
@@ -17,6 +18,7 @@ mod listing;
 mod push;
 mod reader;
 mod rollback;
+mod rows;
 mod settings;
 mod status;
 mod summaries;

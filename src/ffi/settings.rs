@@ -102,7 +102,8 @@ pub unsafe extern "C" fn sq_set_exponent(
     }
 }
 
-/// Counts only the periods from `min` to `max`, inclusive. The default is (1, `SQ_UNBOUNDED`).
+/// Counts only the periods from `min` to `max`, inclusive; on a lister, a run's smallest period must
+/// be among them. The default is (1, `SQ_UNBOUNDED`).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_set_periods(detector: *mut sq_detector, min: u64, max: u64) -> sq_status {
     // SAFETY: the header's contract.

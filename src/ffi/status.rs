@@ -41,7 +41,8 @@ pub const SQ_ERROR_NOT_STORED: sq_status = -13;
 pub const SQ_ERROR_ALIGNMENT: sq_status = -14;
 /// A callback used the detector that called it.
 pub const SQ_ERROR_BUSY: sq_status = -15;
-/// A bug in libsq. The detector gives this error from then on, and can still be freed.
+/// A bug in libsq. Each handle that the call could change gives this error from then on, and can
+/// still be freed.
 pub const SQ_ERROR_INTERNAL: sq_status = -16;
 /// A lister refuses `sq_first`, `sq_forbidden`, callbacks and the paper's algorithms.
 pub const SQ_ERROR_LISTER: sq_status = -17;
@@ -55,6 +56,8 @@ pub const SQ_ERROR_OFFSETS: sq_status = -20;
 pub const SQ_ERROR_WIDTH: sq_status = -21;
 /// A text is not valid UTF-8.
 pub const SQ_ERROR_UTF8: sq_status = -22;
+/// A lister occurs twice among the rows.
+pub const SQ_ERROR_DUPLICATE: sq_status = -23;
 
 /// Keeps the two directions of the mapping in step.
 macro_rules! library_errors {
@@ -117,6 +120,7 @@ pub extern "C" fn sq_strerror(status: sq_status) -> *const c_char {
         SQ_ERROR_OFFSETS => c"an offset is negative, below the one before it, or past the count of letters",
         SQ_ERROR_WIDTH => c"letters must have 1, 2, 4 or 8 bytes or be SQ_UTF8, and offsets must have 4 or 8 bytes",
         SQ_ERROR_UTF8 => c"a text is not valid UTF-8: to take its bytes as they are, use a letter width of 1",
+        SQ_ERROR_DUPLICATE => c"a lister occurs twice among the rows: give each row its own, from sq_new_lister or sq_clone",
         _ => error_of(status).map_or(c"unknown status number", Error::message),
     };
     message.as_ptr()

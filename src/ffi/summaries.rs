@@ -36,6 +36,7 @@ pub struct sq_summary {
 /// up to offset i + 1. So offsets 0, 6, 6, 11 cut "bananaapple" into "banana", "" and "apple".
 ///
 /// While it runs, it holds a copy of the summaries, and the memory of a lister for the longest text.
+/// With no longest period, it needs about a bit more for each letter of that text.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_summarize(
     lister: *const sq_detector,
@@ -150,15 +151,10 @@ impl Letters<'_> {
         match *self {
             Self::Utf8(bytes) if !bytes[extent.clone()].is_ascii() => {
                 let text = str::from_utf8(&bytes[extent]).map_err(|_| SQ_ERROR_UTF8)?;
-                append_widened(text.chars().map(u32::from), text.len(), summarizer, widened)
+                append_code_points(text, summarizer, widened)
             }
             Self::Utf8(letters) | Self::One(letters) => summarizer.extend(&letters[extent]),
-            Self::Two(letters) => append_widened(
-                letters[extent.clone()].iter().map(|&letter| letter.into()),
-                extent.len(),
-                summarizer,
-                widened,
-            ),
+            Self::Two(letters) => summarizer.extend(&letters[extent]),
             Self::Four(letters) => summarizer.extend(&letters[extent]),
             Self::Eight(letters) => summarizer.extend(&letters[extent]),
         }
@@ -166,14 +162,10 @@ impl Letters<'_> {
     }
 }
 
-/// Appends `letters`, of which there are at most `most`, a piece at a time.
-fn append_widened(
-    mut letters: impl Iterator<Item = u32>,
-    most: usize,
-    summarizer: &mut Summarizer,
-    widened: &mut Vec<u32>,
-) -> Result<(), Error> {
-    let size = most.min(PIECE);
+/// Decodes `text` a piece at a time.
+fn append_code_points(text: &str, summarizer: &mut Summarizer, widened: &mut Vec<u32>) -> Result<(), Error> {
+    let mut letters = text.chars().map(u32::from);
+    let size = text.len().min(PIECE);
     if widened.len() < size {
         widened.try_reserve(size - widened.len()).map_err(|_| Error::OutOfMemory)?;
         widened.resize(size, 0);

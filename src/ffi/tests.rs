@@ -5,11 +5,13 @@ use std::any::type_name_of_val;
 use std::mem::offset_of;
 use std::process::Command;
 
+use super::claim::with_rows;
 use super::detection::*;
 use super::handle;
 use super::lifecycle::*;
 use super::listing::*;
 use super::rollback::*;
+use super::rows::*;
 use super::settings::*;
 use super::status::*;
 use super::summaries::*;
@@ -44,7 +46,8 @@ fn signatures_and_layouts_match_the_header() {
         sq_set_algorithm(_ _) sq_set_equality(_ _ _) sq_set_ordering(_ _ _)
         sq_set_exponent(_ _ _ _) sq_set_periods(_ _ _) sq_set_min_length(_ _) sq_set_history(_ _)
         sq_new_lister() sq_closed_runs(_ _ _) sq_open_runs(_ _ _) sq_summarize(_ _ _ _ _ _ _ _)
-        sq_lister_forbidden(_ _ _ _)
+        sq_lister_forbidden(_ _ _ _) sq_push_u16(_ _ _)
+        sq_step_rows(_ _ _ _ _ _ _) sq_forbidden_rows(_ _ _ _ _ _ _)
     }
     macro_rules! same_layout {
         ($fields:tt, $declared:ty, $($ours:ty),*) => {
@@ -86,5 +89,16 @@ fn a_panic_becomes_a_silent_error_and_the_handle_can_be_freed() {
         assert_eq!([sq_push(detector, 1), sq_reset(detector)], [SQ_ERROR_INTERNAL; 2]);
         assert!(sq_clone(detector).is_null());
         sq_free(detector);
+    }
+    let listers = [sq_new_lister(), sq_new_lister()];
+    let mut failed_row = 0;
+    // SAFETY: each handle is live until it is freed.
+    unsafe {
+        let status = with_rows(listers.as_ptr(), 2, &mut failed_row, &mut |_| panic!("in a step"));
+        assert_eq!((status, failed_row), (SQ_ERROR_INTERNAL, 2));
+        for lister in listers {
+            assert_eq!(sq_push(lister, 1), SQ_ERROR_INTERNAL);
+            sq_free(lister);
+        }
     }
 }

@@ -7,6 +7,7 @@ mod order;
 mod push;
 mod rollback;
 mod settings;
+mod step;
 mod summary;
 
 use std::fmt;
@@ -21,6 +22,7 @@ use bulk::Scratch;
 use open::Open;
 pub(crate) use push::Progress;
 use rollback::Recent;
+pub(crate) use step::Step;
 pub use summary::Summary;
 pub(crate) use summary::{PIECE, Summarizer};
 

@@ -69,6 +69,25 @@ static void bad_arguments(list_function list) {
   sq_free(lister);
 }
 
+static void look_ahead(void) {
+  sq_detector *lister = sq_new_lister(), *detector = sq_new();
+  uint64_t letters[3] = {0, 0, 0};
+  size_t count = 9;
+  CHECK(push_text(lister, "baabaab") == SQ_FOUND);
+  CHECK(sq_lister_forbidden(NULL, letters, 3, &count) == SQ_ERROR_NULL);
+  CHECK(sq_lister_forbidden(lister, NULL, 3, &count) == SQ_ERROR_NULL);
+  CHECK(sq_lister_forbidden(lister, letters, 3, NULL) == SQ_ERROR_NULL);
+  CHECK(sq_lister_forbidden(lister, letters, SIZE_MAX, &count) == SQ_ERROR_COUNT);
+  CHECK(sq_lister_forbidden(detector, letters, 3, &count) == SQ_ERROR_NOT_LISTER && count == 9);
+  CHECK(sq_lister_forbidden(lister, letters, 3, &count) == SQ_OK && count == 2);
+  CHECK(letters[0] == 'a' && letters[1] == 'b' && letters[2] == 0 && lists(sq_closed_runs, lister, 2, closed));
+  CHECK(sq_reset(lister) == SQ_OK && sq_set_periods(lister, 4, SQ_UNBOUNDED) == SQ_OK);
+  CHECK(push_text(lister, "---------------") == SQ_OK);
+  CHECK(sq_lister_forbidden(lister, NULL, 0, &count) == SQ_OK && count == 0);
+  sq_free(detector);
+  sq_free(lister);
+}
+
 /* Long enough for every kernel, in case a sanitizer is watching. */
 static void every_width_in_bulk(unsigned shift) {
   enum { PERIOD = 20000 };
@@ -85,6 +104,7 @@ static void every_width_in_bulk(unsigned shift) {
 int main(void) {
   the_two_lists();
   rollback();
+  look_ahead();
   refused_settings();
   bad_arguments(sq_closed_runs);
   bad_arguments(sq_open_runs);

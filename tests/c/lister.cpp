@@ -13,6 +13,7 @@ static void lists() {
   for (const sq::match &run : lister.closed_runs()) all.push_back(run);
   for (auto [start, period, length] : lister.open_runs()) all.push_back({start, period, length});
   CHECK(all == (runs{{1, 1, 2}, {4, 1, 2}, {0, 3, 7}}));
+  CHECK(lister.forbidden() == (letters{'a', 'b'}) && lister.closed_runs().size() == 2);
   CHECK(!lister.push('c') && lister.closed_runs() == (runs{{0, 3, 7}}) && lister.open_runs().empty());
   CHECK(lister.letters(0, 3) == (letters{'b', 'a', 'a'}));
   lister.reset();
@@ -26,6 +27,15 @@ static void pushes() {
   lister.push("a"), lister.push(roomy), lister.push(std::string("c")), lister.push(U"d"), lister.push(numbers);
   lister.push(numbers, 1), lister.push(std::array<short, 1>{7}), lister.push('\xe9');
   CHECK(lister.letters(0, 9) == (letters{'a', 'b', 'c', 'd', 0, UINT64_MAX, 0, 7, 0xe9}) && lister.size() == 9);
+}
+
+static void sixteen_bits() {
+  sq::lister lister;
+  lister.push(std::vector<std::uint16_t>{65535, 300});
+  lister.push(std::vector<std::int16_t>{-1, 300});
+  lister.push(std::vector<std::int16_t>{32767, 0});
+  lister.push(u"\u20ac!");
+  CHECK(lister.letters(0, 8) == (letters{65535, 300, UINT64_MAX, 300, 32767, 0, 0x20ac, '!'}));
 }
 
 static void rules_and_rollback() {
@@ -58,6 +68,7 @@ static void ownership() {
 int main() {
   lists();
   pushes();
+  sixteen_bits();
   rules_and_rollback();
   ownership();
 }

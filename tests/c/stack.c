@@ -24,7 +24,10 @@ static void use(sq_detector *handle) {
   CHECK(sq_push_u64(handle, letters, LETTERS / 2) >= 0);
   for (size_t at = LETTERS / 2; at < LETTERS; at++) {
     if (at % 1000 == 0) sq_forbidden(handle, out, 64, &count), sq_push(handle, 7), sq_pop(handle);
-    CHECK(sq_push(handle, letters[at]) >= 0);
+    if (at % 1000 == 1) sq_lister_forbidden(handle, out, 64, &count);
+    if (at % 1000 == 2) sq_forbidden_rows(&handle, 1, out, out + 32, 32, &count, NULL);
+    bool stepped = at % 20000 < 5000 && sq_step_rows(&handle, 1, NULL, letters + at, NULL, NULL, NULL) >= 0;
+    CHECK(stepped || sq_push(handle, letters[at]) >= 0);
   }
   sq_summarize(handle, letters, LETTERS, 8, offsets, 1, 8, &summary);
   sq_detector *copy = sq_clone(handle);
@@ -32,6 +35,7 @@ static void use(sq_detector *handle) {
   sq_first(copy, &match), sq_open_runs(copy, &runs, &count), sq_closed_runs(copy, &runs, &count);
   sq_letters(copy, 0, 64, out), sq_truncate(copy, 100), sq_reset(copy);
   CHECK(push_text(copy, "abcab") >= 0 && sq_push_u32(copy, (const uint32_t *)(void *)letters, 5000) >= 0);
+  CHECK(sq_push_u16(copy, (const uint16_t *)(void *)letters, 5000) >= 0);
   sq_free(copy), sq_free(handle);
 }
 

@@ -30,6 +30,7 @@ pub const SQ_ERROR_RUN_EXPONENT: i32 = -19;
 pub const SQ_ERROR_OFFSETS: i32 = -20;
 pub const SQ_ERROR_WIDTH: i32 = -21;
 pub const SQ_ERROR_UTF8: i32 = -22;
+pub const SQ_ERROR_DUPLICATE: i32 = -23;
 #[repr(C)]
 #[derive(Debug)]
 pub struct sq_detector {
@@ -110,6 +111,13 @@ unsafe extern "C" {
     pub fn sq_push_bytes(
         detector: *mut sq_detector,
         letters: *const u8,
+        count: usize,
+    ) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_push_u16(
+        detector: *mut sq_detector,
+        letters: *const u16,
         count: usize,
     ) -> sq_status;
 }
@@ -224,6 +232,28 @@ unsafe extern "C" {
         letters: *mut u64,
         capacity: usize,
         count: *mut usize,
+    ) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_step_rows(
+        listers: *const *mut sq_detector,
+        rows: usize,
+        lengths: *const u64,
+        letters: *const u64,
+        skipped: *const bool,
+        is_open: *mut bool,
+        failed_row: *mut usize,
+    ) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_forbidden_rows(
+        listers: *const *mut sq_detector,
+        rows: usize,
+        pair_rows: *mut u64,
+        pair_letters: *mut u64,
+        capacity: usize,
+        count: *mut usize,
+        failed_row: *mut usize,
     ) -> sq_status;
 }
 unsafe extern "C" {

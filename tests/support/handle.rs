@@ -110,6 +110,10 @@ impl Handle {
         call!(sq_push_bytes, self, letters.as_ptr(), letters.len())
     }
 
+    pub fn push_u16(&mut self, letters: &[u16]) -> sq_status {
+        call!(sq_push_u16, self, letters.as_ptr(), letters.len())
+    }
+
     pub fn push_u32(&mut self, letters: &[u32]) -> sq_status {
         call!(sq_push_u32, self, letters.as_ptr(), letters.len())
     }
@@ -201,6 +205,62 @@ impl Handle {
     pub fn memory_usage(&self) -> usize {
         call!(sq_memory_usage, self)
     }
+}
+
+/// The arrays of `sq_step_rows`.
+#[derive(Default)]
+pub struct Steps {
+    pub lengths: Option<Vec<u64>>,
+    pub letters: Option<Vec<u64>>,
+    pub skipped: Option<Vec<bool>>,
+}
+
+/// The status, and the row of an error.
+pub fn step_rows(
+    rows: &[*mut sq_detector],
+    steps: &Steps,
+    is_open: &mut [bool],
+) -> (sq_status, Option<usize>) {
+    fn pointer<T>(items: Option<&[T]>, count: usize) -> *const T {
+        items.map_or(std::ptr::null(), |items| items[..count].as_ptr())
+    }
+    let mut failed = usize::MAX;
+    // SAFETY: the handles are live, and each array has an item for each.
+    let status = unsafe {
+        sq_step_rows(
+            rows.as_ptr(),
+            rows.len(),
+            pointer(steps.lengths.as_deref(), rows.len()),
+            pointer(steps.letters.as_deref(), rows.len()),
+            pointer(steps.skipped.as_deref(), rows.len()),
+            is_open[..rows.len()].as_mut_ptr(),
+            &mut failed,
+        )
+    };
+    (status, (failed != usize::MAX).then_some(failed))
+}
+
+/// The status, and how many pairs are forbidden.
+pub fn forbidden_rows(
+    rows: &[*mut sq_detector],
+    pair_rows: &mut [u64],
+    pair_letters: &mut [u64],
+) -> (sq_status, usize) {
+    assert_eq!(pair_rows.len(), pair_letters.len());
+    let mut count = usize::MAX;
+    // SAFETY: the handles are live, and both buffers have the capacity.
+    let status = unsafe {
+        sq_forbidden_rows(
+            rows.as_ptr(),
+            rows.len(),
+            pair_rows.as_mut_ptr(),
+            pair_letters.as_mut_ptr(),
+            pair_rows.len(),
+            &mut count,
+            std::ptr::null_mut(),
+        )
+    };
+    (status, count)
 }
 
 impl Drop for Handle {

@@ -1,8 +1,11 @@
 //! A detector or a lister behind the C ABI, and the oracle, given the same calls and compared after each.
 
 use super::abi::*;
-use super::handle::Handle;
+use super::handle::{Handle, Steps, forbidden_rows, step_rows};
 use super::oracle::{Oracle, Rule, SQUARES};
+
+/// What a buffer holds before a call.
+const UNTOUCHED: u64 = 0xdead_beef;
 
 pub struct Lockstep {
     pub handle: Handle,
@@ -61,12 +64,15 @@ impl Lockstep {
         }
     }
 
-    /// Uses the narrowest push function that fits.
+    /// Mostly uses the narrowest push function that fits.
     pub fn push(&mut self, letters: &[u64]) {
         let status = match (letters, letters.iter().max()) {
             (&[letter], _) => self.handle.push(letter),
             (_, Some(..=0xff)) => {
                 self.handle.push_bytes(&letters.iter().map(|&letter| letter as u8).collect::<Vec<_>>())
+            }
+            (_, Some(..=0xffff)) if !letters.len().is_multiple_of(4) => {
+                self.handle.push_u16(&letters.iter().map(|&letter| letter as u16).collect::<Vec<_>>())
             }
             (_, Some(..=0xffff_ffff)) => {
                 self.handle.push_u32(&letters.iter().map(|&letter| letter as u32).collect::<Vec<_>>())
@@ -87,10 +93,8 @@ impl Lockstep {
             let kept: Vec<u64> = self.oracle.text.iter().take(length).copied().collect();
             self.reset();
             self.push(&kept);
-        } else if length > self.len() {
-            self.compare(status, SQ_ERROR_RANGE);
-        } else if (self.peak - length) as u64 > self.history {
-            self.compare(status, SQ_ERROR_HISTORY);
+        } else if let Some(error) = self.refusal(length) {
+            self.compare(status, error);
         } else {
             self.oracle.truncate(length);
             self.push_start = length;
@@ -98,8 +102,15 @@ impl Lockstep {
         }
     }
 
+    /// The error of a rollback to `length`.
+    fn refusal(&self, length: usize) -> Option<sq_status> {
+        if length > self.len() {
+            return Some(SQ_ERROR_RANGE);
+        }
+        ((self.peak - length) as u64 > self.history).then_some(SQ_ERROR_HISTORY)
+    }
+
     pub fn look_ahead(&mut self, capacity: usize) {
-        const UNTOUCHED: u64 = 0xdead_beef;
         let mut letters = vec![UNTOUCHED; capacity];
         let (status, count) = if self.oracle.lists {
             assert_eq!(self.handle.forbidden(&mut letters).0, SQ_ERROR_LISTER);
@@ -162,5 +173,51 @@ impl Lockstep {
         }
         let beyond = if end < self.len() { SQ_ERROR_NOT_STORED } else { SQ_ERROR_RANGE };
         assert_eq!(self.handle.letters(end as u64, &mut [0]), beyond);
+    }
+}
+
+/// The calls on many listers.
+impl Lockstep {
+    pub fn step_rows(rows: &mut [&mut Self], steps: &Steps) {
+        let handles: Vec<_> = rows.iter().map(|row| row.handle.raw).collect();
+        let mut is_open = vec![false; rows.len()];
+        let (status, failed) = step_rows(&handles, steps, &mut is_open);
+        let item = |items: &Option<Vec<u64>>, at: usize| {
+            let is_skipped = steps.skipped.as_ref().is_some_and(|skipped| skipped[at]);
+            items.as_ref().filter(|_| !is_skipped).map(|items| items[at])
+        };
+        let refusal = |at: usize| Some((rows[at].refusal(item(&steps.lengths, at)? as usize)?, Some(at)));
+        if let Some(expected) = (0..rows.len()).find_map(refusal) {
+            assert_eq!((status, failed), expected);
+            assert!(!is_open.contains(&true));
+            return rows.iter_mut().for_each(|row| row.compare(SQ_OK, SQ_OK));
+        }
+        assert_eq!((status, failed), (is_open.contains(&true).into(), None));
+        for (at, row) in rows.iter_mut().enumerate() {
+            if let Some(length) = item(&steps.lengths, at) {
+                row.oracle.truncate(length as usize);
+                row.push_start = row.len();
+            }
+            if let Some(letter) = item(&steps.letters, at) {
+                row.push_start = row.len();
+                row.oracle.extend(&[letter]);
+            }
+            row.compare(is_open[at].into(), row.state());
+        }
+    }
+
+    pub fn look_ahead_in_rows(rows: &mut [&mut Self], capacity: usize) {
+        let handles: Vec<_> = rows.iter().map(|row| row.handle.raw).collect();
+        let mut pair_rows = vec![UNTOUCHED; capacity];
+        let mut pair_letters = pair_rows.clone();
+        let outcome = forbidden_rows(&handles, &mut pair_rows, &mut pair_letters);
+        let mut expected = Vec::new();
+        for (at, row) in (0..).zip(rows) {
+            expected.extend(row.oracle.forbidden().unwrap().into_iter().map(|letter| (at, letter)));
+            row.compare(SQ_OK, SQ_OK);
+        }
+        assert_eq!(outcome, (SQ_OK, expected.len()));
+        expected.resize(capacity, (UNTOUCHED, UNTOUCHED));
+        assert_eq!((pair_rows, pair_letters), expected.into_iter().unzip());
     }
 }

@@ -9,6 +9,7 @@ pub mod lockstep;
 pub mod long_walk;
 pub mod looping_walk;
 pub mod oracle;
+pub mod rows_walk;
 pub mod search;
 pub mod stretches;
 pub mod walk;

@@ -1,0 +1,59 @@
+//! A rollback and a push as one step in two halves, of which only the first can fail. So a caller with many
+//! listers can change all of them or none.
+
+use super::{Lister, Progress};
+use crate::base::error::Error;
+use crate::base::simd::dispatch;
+
+/// Cuts the text to `length`, and then appends `letter`.
+#[derive(Clone, Copy, Default)]
+pub struct Step {
+    pub length: Option<u64>,
+    pub letter: Option<u64>,
+}
+
+impl Lister {
+    /// Checks the step and takes its memory. It changes nothing that a caller can see.
+    #[inline]
+    pub(crate) fn prepare_step(&mut self, step: Step) -> Result<(), Error> {
+        if let Some(length) = step.length {
+            if length > self.len() {
+                return Err(Error::OutOfRange);
+            }
+            if length < self.engine.history().deepest(self.len()) {
+                return Err(Error::History);
+            }
+        }
+        step.letter.map_or(Ok(()), |letter| self.reserve_push(letter))
+    }
+
+    /// Takes the step that was just prepared, and says whether a run is open.
+    #[inline]
+    pub(crate) fn take_step(&mut self, step: Step) -> bool {
+        if let Some(length) = step.length {
+            self.truncate(length).expect("the rollback was checked");
+        }
+        match step.letter {
+            Some(letter) => self.push_reserved(letter),
+            None => !self.open.is_empty(),
+        }
+    }
+
+    /// Unlike `push`, it makes no forecast, since that could run out of memory.
+    #[inline]
+    fn push_reserved(&mut self, letter: u64) -> bool {
+        let (cpu, width) = self.path();
+        let lister = &mut *self;
+        match dispatch!(cpu, width, |simd, T| lister.try_push::<_, T>(simd, letter)) {
+            Progress::Done(is_open) => is_open,
+            Progress::Stored(fresh) => self.finish_push(fresh),
+            Progress::Declined => self.push_off_fast_path(letter),
+        }
+    }
+
+    /// What the latest call of `forbidden` gave.
+    #[inline]
+    pub(crate) fn last_forbidden(&self) -> &[u64] {
+        self.forbidden.letters()
+    }
+}
