@@ -2,7 +2,7 @@
 #
 # make wheel          a wheel and an sdist, in target/wheel/dist; honours CARGO_BUILD_TARGET
 # make wheels         the same for Linux, Windows and macOS: six wheels
-# make bench-python   the figures of docs/python.md; GENOME names a FASTA file
+# make bench-python   the figures of docs/python.md and docs/guards.md; GENOME names a FASTA file
 # make test-clients   real torch, transformers, JAX, Sage, datasets and Spark, which take gigabytes
 # make test-oldest    summarize with the oldest pyarrow, polars and pandas that it supports
 # make bench-corpora  the throughput in docs/corpora.md
@@ -43,6 +43,7 @@ bench-python: target/venv-bench/ready
 	target/venv-bench/bin/pip install --quiet --force-reinstall .
 	target/venv-bench/bin/python benches/bindings.py $(GENOME)
 	target/venv-bench/bin/python benches/many_texts.py $(GENOME)
+	target/venv-bench/bin/python benches/guards.py
 
 bench-corpora: target/venv-clients/ready wheel
 	packaging/need.sh java:default-jre-headless

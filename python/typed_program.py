@@ -5,6 +5,7 @@ from typing import assert_type
 
 import libsq
 import numpy
+import numpy.typing
 
 
 def has_repetition(text: libsq.Letters, exponent: libsq.Exponent) -> bool:
@@ -31,6 +32,19 @@ def longest_run(words: list[str]) -> int:
     assert_type(lister.extend(words), bool)
     assert_type(lister.push("end"), bool)
     assert_type(lister.pop(), bool)
+    words += lister.forbidden()
     assert_type(lister.truncate(0), bool)
     runs = lister.closed_runs() + libsq.runs(numpy.zeros(3, dtype=int), exponent="2+")
     return max((run.length for run in runs), default=has_repetition(b"aa", 2))
+
+
+def guard_step(scores: numpy.typing.NDArray[numpy.float32], prompt: list[int]) -> list[int]:
+    batch = libsq.Batch(len(scores), exponent=4, max_period=numpy.int64(100), history=None)
+    batch.reset(0, min_length=40)
+    batch.select([0, 0, None])
+    assert_type(batch.extend(numpy.int64(0), prompt), bool)
+    assert_type(batch.truncate([0, None, 0]), list[bool])
+    rows, tokens = batch.forbidden()
+    scores[rows, tokens] = -numpy.inf
+    loops = batch.push(scores.argmax(1))
+    return [batch.length(row) - batch.open_runs(row)[0].start for row in range(len(batch)) if loops[row]]

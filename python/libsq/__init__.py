@@ -6,6 +6,7 @@ Match(start=1, period=2, length=4)
 Runs([Match(start=1, period=2, length=5)])
 """
 
+from ._batch import Batch
 from ._critical import critical_exponent
 from ._detector import Detector
 from ._find import find, is_square_free, runs
@@ -18,6 +19,7 @@ from ._runs import Runs
 from ._summarize import summarize
 
 __all__ = [
+    "Batch",
     "Detector",
     "Exponent",
     "Letters",

@@ -38,7 +38,7 @@ class Direct:
         if isinstance(batch, str) and (wider := _DIRECT.get(self._kinds | _CHARACTERS)):
             return wider, code_points(batch)
         if isinstance(batch, memoryview) and (wider := _DIRECT.get(self._kinds | (kind := _kind_of(batch)))):
-            return wider, widened(batch, 8) if kind == _NEGATIVE else batch
+            return wider, widened(batch) if kind == _NEGATIVE else batch
         return Table.of_text(text, self.key).letters(batch, text)
 
     def key(self, letter: int) -> Hashable:

@@ -12,7 +12,7 @@ from typing import Any
 
 from ._native import Handle, library
 
-_PUSHES = {1: library.sq_push_bytes, 4: library.sq_push_u32, 8: library.sq_push_u64}
+_PUSHES = {1: "sq_push_bytes", 2: "sq_push_u16", 4: "sq_push_u32", 8: "sq_push_u64"}
 _FORMATS = {1: "B", 2: "H", 4: "I", 8: "Q"}
 _LITTLE_ENDIAN = sys.byteorder == "little"
 _FOREIGN_ORDERS = (">", "!") if _LITTLE_ENDIAN else ("<",)
@@ -65,25 +65,23 @@ def has_top_bit(view: memoryview) -> bool:
     return not view.tobytes()[_plane(view.itemsize - 1, view.itemsize)].isascii()
 
 
-def widened(view: memoryview, size: int) -> memoryview:
-    """The same values in `size` bytes each, in two's complement. Slices keep the loop in C."""
-    if size == view.itemsize:
+def widened(view: memoryview) -> memoryview:
+    """The same values in 8 bytes each, in two's complement. Slices keep the loop in C."""
+    if view.itemsize == 8:
         return view
-    source, target = view.tobytes(), bytearray(len(view) * size)
-    for significance in range(size if is_signed(view) else view.itemsize):
+    source, target = view.tobytes(), bytearray(len(view) * 8)
+    for significance in range(8 if is_signed(view) else view.itemsize):
         if significance < view.itemsize:
             plane = source[_plane(significance, view.itemsize)]
         elif significance == view.itemsize:
             plane = plane.translate(_SIGN_EXTENSION)
-        target[_plane(significance, size)] = plane
-    return memoryview(target).cast("I" if size == 4 else "Q")
+        target[_plane(significance, 8)] = plane
+    return memoryview(target).cast("Q")
 
 
-def push(handle: Handle, view: memoryview) -> int:
+def push(handle: Handle, view: memoryview, through: ctypes.CDLL = library) -> int:
     """Pushes each integer's bits, and returns the status. ctypes gives no address of read-only memory."""
-    if view.itemsize == 2:
-        view = widened(view, 4)
-    push_letters: Callable[..., int] = _PUSHES[view.itemsize]
+    push_letters: Callable[..., int] = getattr(through, _PUSHES[view.itemsize])
     if view.nbytes > _SMALL and not view.readonly:
         first = ctypes.c_char.from_buffer(view)
         if ctypes.addressof(first) % view.itemsize == 0:

@@ -1,11 +1,10 @@
 """A text that knows its first repetition."""
 
-import ctypes
 from typing import Any, SupportsIndex
 
 from ._holder import Found, TextHolder
 from ._match import Match
-from ._native import checked, holding_gil
+from ._native import holding_gil
 from ._rule import Exponent, bound, parse_rule
 from ._text import Text
 
@@ -44,9 +43,5 @@ class Detector(TextHolder):
 
     def forbidden(self) -> list[Any]:
         """The letters that would complete a repetition if pushed next; none if the text holds one."""
-        letters, count = (ctypes.c_uint64 * 0)(), ctypes.c_size_t(16)
         with (text := self._sq_text).lock:
-            while count.value > len(letters):
-                letters = (ctypes.c_uint64 * count.value)()
-                checked(holding_gil.sq_forbidden(text.handle, letters, len(letters), count))
-            return [text.alphabet.key(letter) for letter in letters[: count.value]]
+            return text.forbidden(holding_gil.sq_forbidden)

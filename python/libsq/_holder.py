@@ -49,6 +49,7 @@ class _Refusal:
 
 
 _held_texts: WeakSet[Text] = WeakSet()
+survive_forks = _held_texts.add
 
 
 def _release_locks_of_lost_threads() -> None:
@@ -75,7 +76,7 @@ class TextHolder:
     __slots__ = ("__weakref__", "_sq_text")
 
     def _sq_hold(self, text: Text) -> None:
-        _held_texts.add(text)
+        survive_forks(text)
         # Each call keeps its own reference, so closing cannot free what a call is using.
         self._sq_text = text
 

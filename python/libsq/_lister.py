@@ -1,6 +1,6 @@
 """A text that knows its runs."""
 
-from typing import SupportsIndex
+from typing import Any, SupportsIndex
 
 from ._holder import Found, TextHolder
 from ._native import holding_gil
@@ -43,3 +43,8 @@ class Lister(TextHolder):
         """The runs that reach the end of the text, by rising period."""
         with (text := self._sq_text).lock:
             return text.runs(holding_gil.sq_open_runs)
+
+    def forbidden(self) -> list[Any]:
+        """The letters whose push would leave the text ending in a run: they continue one, or complete one."""
+        with (text := self._sq_text).lock:
+            return text.forbidden(holding_gil.sq_lister_forbidden)

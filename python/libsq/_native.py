@@ -9,6 +9,7 @@ from typing import Any
 SQ_OK = 0
 SQ_FOUND = 1
 SQ_ERROR_MEMORY = -2
+SQ_ERROR_RANGE = -11
 SQ_ERROR_HISTORY = -12
 SQ_ERROR_INTERNAL = -16
 SQ_ERROR_UTF8 = -22
@@ -16,6 +17,8 @@ SQ_UTF8 = 0
 SQ_UNBOUNDED = 2**64 - 1
 
 Handle = c_void_p
+_LETTERS = POINTER(c_uint64)
+_SIZE = POINTER(c_size_t)
 
 
 class CMatch(ctypes.Structure):
@@ -31,18 +34,22 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "sq_reset": (c_int32, c_void_p),
     "sq_push": (c_int32, c_void_p, c_uint64),
     "sq_push_bytes": (c_int32, c_void_p, c_void_p, c_size_t),
+    "sq_push_u16": (c_int32, c_void_p, c_void_p, c_size_t),
     "sq_push_u32": (c_int32, c_void_p, c_void_p, c_size_t),
     "sq_push_u64": (c_int32, c_void_p, c_void_p, c_size_t),
     "sq_first": (c_int32, c_void_p, POINTER(CMatch)),
-    "sq_closed_runs": (c_int32, c_void_p, POINTER(c_void_p), POINTER(c_size_t)),
-    "sq_open_runs": (c_int32, c_void_p, POINTER(c_void_p), POINTER(c_size_t)),
+    "sq_closed_runs": (c_int32, c_void_p, POINTER(c_void_p), _SIZE),
+    "sq_open_runs": (c_int32, c_void_p, POINTER(c_void_p), _SIZE),
     "sq_summarize": (c_int32, c_void_p, c_void_p, c_size_t, c_uint32, c_void_p, c_size_t, c_uint32, c_void_p),
-    "sq_letters": (c_int32, c_void_p, c_uint64, c_size_t, POINTER(c_uint64)),
+    "sq_letters": (c_int32, c_void_p, c_uint64, c_size_t, _LETTERS),
     "sq_memory_usage": (c_size_t, c_void_p),
     "sq_len": (c_uint64, c_void_p),
     "sq_pop": (c_int32, c_void_p),
     "sq_truncate": (c_int32, c_void_p, c_uint64),
-    "sq_forbidden": (c_int32, c_void_p, POINTER(c_uint64), c_size_t, POINTER(c_size_t)),
+    "sq_forbidden": (c_int32, c_void_p, _LETTERS, c_size_t, _SIZE),
+    "sq_lister_forbidden": (c_int32, c_void_p, _LETTERS, c_size_t, _SIZE),
+    "sq_step_rows": (c_int32, c_void_p, c_size_t, c_void_p, c_void_p, c_void_p, c_void_p, _SIZE),
+    "sq_forbidden_rows": (c_int32, c_void_p, c_size_t, _LETTERS, _LETTERS, c_size_t, _SIZE, _SIZE),
     "sq_set_exponent": (c_int32, c_void_p, c_uint32, c_uint32, c_bool),
     "sq_set_periods": (c_int32, c_void_p, c_uint64, c_uint64),
     "sq_set_min_length": (c_int32, c_void_p, c_uint64),

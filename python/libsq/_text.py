@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable, Hashable, Iterator
-from ctypes import c_uint64
+from ctypes import c_size_t, c_uint64
 from itertools import chain, islice
 from typing import Any, TypeVar
 
@@ -74,6 +74,13 @@ class Text:
         if not self.busy:
             return self._while_busy(self.runs, list_runs)
         return Runs(listed(list_runs, self.handle))
+
+    def forbidden(self, look_ahead: Callable[..., int]) -> list[Hashable]:
+        letters, count = (c_uint64 * 0)(), c_size_t(16)
+        while count.value > len(letters):
+            letters = (c_uint64 * count.value)()
+            checked(look_ahead(self.handle, letters, len(letters), count))
+        return [self.alphabet.key(letter) for letter in letters[: count.value]]
 
     def copy(self) -> "Text":
         other = Text(self.rule, self.history, lists=self.lists, original=self.handle)

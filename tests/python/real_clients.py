@@ -1,4 +1,4 @@
-"""Torch, JAX and Sage, for which other tests have stand-ins, and the guards in docs/python.md.
+"""Torch, JAX and Sage, for which other tests have stand-ins, and the guards in docs/guards.md.
 
 They take gigabytes, so only `make test-clients` runs this file.
 """
@@ -74,7 +74,7 @@ PAD, END, LIMIT = 0, 1, 150
 
 
 def recipe(name):
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text("utf-8"), re.DOTALL)
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/guards.md").read_text("utf-8"), re.DOTALL)
     exec(next(block for block in blocks if f" {name}" in block), names := {})
     return names[name]
 
@@ -120,31 +120,76 @@ def test_the_guard_stops_each_row_at_its_own_loop(libsq, generate, kind, tempera
         assert row[row != PAD].tolist() == whole[: loop.end if loop else LIMIT].tolist()
 
 
-@pytest.mark.parametrize("method", ["beams", "lookup", "assistant"])
-def test_the_guard_when_tokens_are_taken_back(libsq, generate, method):
-    rows, options = {
-        "beams": (4, {"num_beams": 3}),
-        "lookup": (1, {"prompt_lookup_num_tokens": 5}),
-        "assistant": (1, {"assistant_model": tiny_model("GPT-2", 3)}),
+def decoding(method):
+    """The inputs and options for each way to generate. Assisted decoding takes one row, here a padded one."""
+    options = {
+        "greedy": {},
+        "sampling": {"do_sample": True, "temperature": 0.01},
+        "beams": {"num_beams": 3},
+        "lookup": {"prompt_lookup_num_tokens": 5},
+        "assistant": {"assistant_model": tiny_model("GPT-2", 3)},
     }[method]
+    groups = [slice(0, 1), slice(1, 2)] if method in ("lookup", "assistant") else [slice(4)]
+    for rows in groups:
+        prompts = {name: tensor[rows] for name, tensor in inputs(4).items()}
+        yield {**prompts, **options, "max_new_tokens": LIMIT, "suppress_tokens": [PAD, END]}
+
+
+METHODS = ["greedy", "sampling", "beams", "lookup", "assistant"]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_the_guard_stops_at_a_loop(libsq, generate, method):
     model = tiny_model("GPT-2", 1)
-    output = generate(model, inputs(rows), max_new_tokens=LIMIT, suppress_tokens=[PAD, END], **options)
-    for row in output[:, 60:]:
-        tokens = row[row > END]
-        # A draft that is accepted may go a little past the loop's end.
-        assert (
-            0 <= len(tokens) - libsq.find(tokens, exponent=4, min_length=40).end <= 20 * (method != "beams")
-        )
+    # A draft that is accepted may go a little past the loop's end.
+    slack = 20 if method in ("lookup", "assistant") else 0
+    for options in decoding(method):
+        for row in generate(model, options)[:, 60:]:
+            tokens = row[row > END]
+            loop = libsq.find(tokens, exponent=4, min_length=40)
+            assert loop or (method == "sampling" and len(tokens) == LIMIT)
+            assert not loop or len(tokens) - loop.end <= slack
 
 
-@pytest.mark.parametrize("options", [{}, {"do_sample": True, "temperature": 0.01}, {"num_beams": 3}], ids=str)
-def test_the_logits_processor_lets_no_loop_through(libsq, options):
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("prompt_length", [60, 0])
+def test_the_mask_lets_no_loop_through(libsq, method, prompt_length):
+    """Counted from 0, the first prompt and the padding of the others are loops already."""
     model, rule = tiny_model("GPT-2", 1), {"exponent": 3, "min_length": 6}
-    options = {**inputs(4), **options, "max_new_tokens": LIMIT, "suppress_tokens": [PAD, END]}
-    free = model.generate(**options)[:, 60:]
-    masked = model.generate(**options, logits_processor=[recipe("NoLoops")(60, **rule)])[:, 60:]
-    assert any(libsq.find(row, **rule) for row in free)
-    assert [(len(row), libsq.find(row, **rule)) for row in masked] == [(LIMIT, None)] * 4
+
+    def reply_loops(row):
+        return any(prompt_length + run.end > 60 for run in libsq.runs(row[prompt_length:], **rule))
+
+    for options in decoding(method):
+        assert any(map(reply_loops, model.generate(**options)))
+        masked = model.generate(**options, logits_processor=[recipe("NoLoops")(prompt_length, **rule)])
+        assert masked.shape[1] == 60 + LIMIT
+        assert not any(map(reply_loops, masked))
+
+
+@pytest.mark.parametrize("make", [torch.tensor, jnp.array])
+def test_a_batch_takes_tensors(libsq, make):
+    batch = libsq.Batch(2, history=1)
+    assert batch.push(make([[0, 3], [0, 2]])[:, 1]) == [False, False]
+    assert batch.push(list(make([3, 1]))) == [True, False]
+    assert batch.truncate(make([1, 2])) == [False, False]
+    batch.select(make([1, 1, 0]))
+    assert batch.extend(make(0), make([2, 1]))
+    assert batch.forbidden() == ([0, 0, 1, 2], [1, 2, 1, 3])
+    for bad in [make([1.0, 2.0, 3.0]), make([True, False, True]), list(make([True, False, True]))]:
+        with pytest.raises(TypeError, match="row 0"):
+            batch.select(bad)
+    with pytest.raises(TypeError, match="one column"):
+        batch.push(make([[1], [2], [3]]))
+
+
+def test_a_batch_masks_a_tensor(libsq):
+    batch, scores = libsq.Batch(2), torch.zeros(2, 3)
+    scores[batch.forbidden()] = -torch.inf
+    assert not scores.any()
+    batch.push(torch.tensor([2, 0], dtype=torch.int32))
+    scores[batch.forbidden()] = -torch.inf
+    assert scores.isinf().nonzero().tolist() == [[0, 2], [1, 0]]
 
 
 @pytest.fixture(scope="module")
@@ -178,11 +223,9 @@ def test_the_guard_needs_its_history_for_beams(libsq, distilgpt2):
         model.generate(**prompt, **options, num_beams=3, stopping_criteria=[guard])
 
 
-def test_a_real_model_evades_the_mask(libsq, distilgpt2):
+def test_a_real_model_evades_the_mask(libsq, generate, distilgpt2):
     model, prompt, options = distilgpt2
     start = prompt["input_ids"].shape[1]
-    masked = model.generate(**prompt, **options, logits_processor=[recipe("NoLoops")(start, **RULE)])[
-        0, start:
-    ]
+    masked = generate(model, prompt, mask=True, **options)[0, start:]
     assert libsq.find(masked, **RULE) is None
     assert libsq.runs(masked, min_length=12).covered() > 0.9 * len(masked)

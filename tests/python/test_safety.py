@@ -81,6 +81,40 @@ PROGRAMS = {
             forked.set()
         assert (os.waitpid(child, 0)[1], len(pushing), len(reading)) == (0, 20_000, 1)
     """,
+    "a batch shared between threads": """
+        batch = libsq.Batch(4, max_period=50)
+        def work(row):
+            for request in range(200):
+                batch.reset(row, exponent=3)
+                batch.extend(row, range(request))
+                batch.select(range(4)), batch.forbidden()
+                batch.push([7 if each == row else None for each in range(4)])
+                assert batch.length(row) == request + 1
+        with ThreadPoolExecutor(4) as pool:
+            list(pool.map(work, range(4)))
+    """,
+    "a batch changed by its own token": """
+        batch = libsq.Batch(2)
+        class Treacherous:
+            def __index__(self):
+                batch.select([None])
+                gc.collect()
+                return 1
+        batch.push([Treacherous(), 2])
+        assert (len(batch), batch.length(0)) == (1, 0)
+    """,
+    "a batch out of memory": """
+        import resource
+        batch, letters = libsq.Batch(2), array.array("Q", range(2**40, 2**40 + 4_000_000))
+        batch.extend(1, letters)
+        with open("/proc/self/statm") as sizes:
+            limit = int(sizes.read().split()[0]) * resource.getpagesize() + 8_000_000
+        before = resource.getrlimit(resource.RLIMIT_AS)
+        resource.setrlimit(resource.RLIMIT_AS, (limit, before[1]))
+        assert raises(MemoryError, batch.extend, 0, letters) and raises(MemoryError, batch.select, [1, 1, 1])
+        resource.setrlimit(resource.RLIMIT_AS, before)
+        assert (len(batch), batch.length(0), batch.push([1, letters[-1]])) == (2, 0, [False, True])
+    """,
     "out of memory": """
         import resource
         detector, letters = libsq.Detector(), array.array("Q", range(2**40, 2**40 + 4_000_000))
