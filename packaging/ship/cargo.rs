@@ -9,7 +9,7 @@ use crate::{Part, Project, Result, host};
 pub struct Cargo<'a> {
     source: &'a Path,
     target_dir: PathBuf,
-    /// What LDFLAGS holds, or CMake's like of it.
+    /// The user's flags for the linker, from LDFLAGS or CMake.
     given_flags: Vec<String>,
     /// Whether cargo's settings ask for debug information.
     pub has_debug: bool,
