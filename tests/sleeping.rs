@@ -8,13 +8,12 @@ use support::handle::Handle;
 use support::lockstep::Lockstep;
 use support::oracle::{Rule, SQUARES};
 use support::stretches::all_runs;
-use support::words::{fibonacci, repetitive, square_free, widened};
+use support::words::{fibonacci, repetitive, widened};
 
 const BREAK: u64 = 254;
 
-/// `length` letters with period `root`, and no run of a shorter one.
 fn plain_loop(root: usize, length: usize) -> Vec<u64> {
-    widened(&square_free("random198", root - 1)).into_iter().chain([255]).cycle().take(length).collect()
+    widened(&support::words::plain_loop(root, length))
 }
 
 fn scaled(text: &[u64], scale: u64) -> Vec<u64> {

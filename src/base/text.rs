@@ -172,11 +172,17 @@ impl Text {
         self.stored + count <= self.push_limit
     }
 
+    /// Whether the limit allows no more letters.
+    #[inline(always)]
+    pub fn is_at_push_limit(&self) -> bool {
+        self.stored >= self.push_limit
+    }
+
     /// Stores a letter if the limit allows it, and gives the `MARGIN` letters before it.
     #[inline(always)]
     #[allow(unsafe_code)]
     pub fn try_push<T: Lane>(&mut self, letter: T) -> Option<&[T; MARGIN]> {
-        if self.stored >= self.push_limit || T::WIDTH != self.width {
+        if self.is_at_push_limit() || T::WIDTH != self.width {
             return None;
         }
         // SAFETY: `stored` is under the capacity for this width, which leaves out both margins.
@@ -271,7 +277,6 @@ impl Text {
         with_lane!(self.width, |T| self.slots::<T>().copy_within(MARGIN + gone..end, MARGIN));
         self.discarded += gone as u64;
         self.stored -= gone;
-        self.push_limit = 0;
     }
 
     /// Copies out the letters from `start`. Those before `oldest` count as discarded.

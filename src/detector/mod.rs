@@ -4,6 +4,8 @@
 mod auto;
 mod paper;
 mod settings;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 

@@ -5,6 +5,7 @@ use super::periods::Periods;
 use super::shared::{Findings, Forbidden, History, Store, with_view};
 use super::sleep::Sleep;
 use crate::base::error::{Error, OutOfMemory};
+use crate::base::hint::cold_path;
 use crate::base::rule::{Match, Rule};
 use crate::base::simd::{Cpu, LANES, Lane, Simd, Width, dispatch, with_lane};
 use crate::base::text::Text;
@@ -19,6 +20,8 @@ pub struct Engine {
     periods: Periods,
     sleep: Sleep,
     capacity: Capacity,
+    /// While levels sleep, this stands in for the push limit, for the letters that continue their stretch.
+    asleep_limit: usize,
 }
 
 /// Making an engine, and reading it.
@@ -30,6 +33,7 @@ impl Engine {
             periods: Periods::new(&rule),
             sleep: Sleep::default(),
             capacity: Capacity::default(),
+            asleep_limit: 0,
         }
     }
 
@@ -39,6 +43,7 @@ impl Engine {
         self.periods.configure(&rule);
         self.sleep = Sleep::default();
         self.capacity = Capacity::default();
+        self.close_fast_path();
     }
 
     /// Makes a new engine equal to `other`. It has kilobytes, and returning one would copy those on the stack.
@@ -76,8 +81,11 @@ impl Engine {
     #[cfg(debug_assertions)]
     pub fn check(&self, facts: &super::shared::Facts) {
         self.sleep.check(facts, &self.store.text, &self.periods);
-        let idle = self.periods.idle_until(facts.length()).saturating_sub(facts.length());
-        assert!(!self.store.text.can_push(idle + 1), "the fast path's limit");
+        let length = facts.length();
+        let limit = self.periods.idle_until(length).min(self.capacity.for_single_pushes()).max(length);
+        let usual_limit = if self.periods.asleep_in().is_some() { length } else { limit };
+        assert!(!self.store.text.can_push(usual_limit - length + 1), "the fast path's limit");
+        assert!(self.asleep_limit <= limit, "the limit while levels sleep");
     }
 }
 
@@ -120,6 +128,7 @@ impl Engine {
         self.sleep.discard(length, gone);
         self.periods.discard(gone);
         self.store.text.discard(gone);
+        self.close_fast_path();
     }
 
     /// Before a push of `count` letters, discards all but about the last `keep` letters, if each that it moves is paid for by one
@@ -143,6 +152,17 @@ impl Engine {
         let narrow = T::wrap(letter);
         if narrow.into() != letter {
             return None;
+        }
+        if self.store.text.is_at_push_limit() {
+            cold_path();
+            if length >= self.asleep_limit {
+                return None;
+            }
+            let root = self.periods.asleep_in()?;
+            if !self.store.text.holds::<T>(length.wrapping_sub(root), letter) {
+                return None;
+            }
+            self.store.text.set_push_limit(length + 1);
         }
         let window = self.store.text.try_push(narrow)?;
         Some(self.periods.counters().step(simd, window, length, narrow))
@@ -196,12 +216,18 @@ impl Engine {
     #[inline(always)]
     pub fn close_fast_path(&mut self) {
         self.store.text.set_push_limit(0);
+        self.asleep_limit = 0;
     }
 
     #[inline(always)]
     fn open_fast_path(&mut self) {
         let idle_until = self.periods.idle_until(self.store.text.stored());
-        self.store.text.set_push_limit(idle_until.min(self.capacity.for_single_pushes()));
+        self.asleep_limit = idle_until.min(self.capacity.for_single_pushes());
+        self.store.text.set_push_limit(if self.periods.asleep_in().is_some() {
+            0
+        } else {
+            self.asleep_limit
+        });
     }
 
     /// A forecast is made on the slow path.
@@ -304,6 +330,7 @@ impl Engine {
         self.sleep.clear();
         self.periods.skip_from(0);
         self.capacity.update(&self.store, &self.periods);
+        self.close_fast_path();
     }
 
     /// Lists the letters that would be reported if they came next, and those that continue the `open` runs.
@@ -317,34 +344,28 @@ impl Engine {
     ) -> Result<(), OutOfMemory> {
         forbidden.start(LANES + open.len())?;
         let length = self.store.text.stored();
-        if !self.store.text.can_push(1) {
-            return self.look_ahead_slowly(open, lists_runs, forbidden);
-        }
-        let counters = self.periods.counters();
-        with_view!(&self.store, |view| counters.forbid(view, length, open, lists_runs, forbidden));
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn look_ahead_slowly(
-        &mut self,
-        open: &[Match],
-        lists_runs: bool,
-        forbidden: &mut Forbidden,
-    ) -> Result<(), OutOfMemory> {
-        let length = self.store.text.stored();
         if length == 0 {
             return Ok(());
         }
+        let is_on_fast_path = !self.store.text.is_at_push_limit();
+        if !is_on_fast_path {
+            self.sleep.interrupt(length);
+        }
+        let counters = self.periods.counters();
+        let list = &mut *forbidden;
+        with_view!(&self.store, |view| counters.forbid(view, length, open, lists_runs, list));
+        if is_on_fast_path { Ok(()) } else { self.forbid_long(lists_runs, forbidden) }
+    }
+
+    #[inline(never)]
+    fn forbid_long(&mut self, lists_runs: bool, forbidden: &mut Forbidden) -> Result<(), OutOfMemory> {
+        let length = self.store.text.stored();
         if length >= self.periods.capacity() {
             self.periods.reserve(&self.store.rule, length + 1, 0)?;
         }
-        self.sleep.interrupt(length);
         let periods = &mut self.periods;
-        let outcome = with_view!(&self.store, |view| {
-            periods.counters().forbid(view, length, open, lists_runs, forbidden);
-            periods.forbid_long(view, length, lists_runs, forbidden)
-        });
+        let outcome =
+            with_view!(&self.store, |view| periods.forbid_long(view, length, lists_runs, forbidden));
         self.open_fast_path();
         outcome
     }

@@ -66,6 +66,12 @@ impl Periods {
         self.block_search.fits(block)
     }
 
+    /// Whether a block may be searched at its breaks.
+    #[inline(always)]
+    pub fn may_be_padded(&self, findings: &Findings) -> bool {
+        self.block_search.may_be_padded(findings)
+    }
+
     /// For a text that is cut from `before` letters to `length`.
     #[inline(always)]
     pub fn cut(&mut self, before: usize, length: usize) {
@@ -90,10 +96,17 @@ impl Periods {
         self.short.forget();
     }
 
-    /// From `length` up to this length, a push concerns the counters alone. It is 0 if they must recount.
+    /// From `length` up to this length, a push concerns the counters alone, if it continues `asleep_in`. It
+    /// is 0 if they must recount.
     #[inline(always)]
     pub fn idle_until(&self, length: usize) -> usize {
         if self.short.is_current(length) { self.levels.idle_until() } else { 0 }
+    }
+
+    /// The root of the stretch that some levels sleep in.
+    #[inline(always)]
+    pub fn asleep_in(&self) -> Option<usize> {
+        self.levels.asleep_in()
     }
 
     /// The counters, for a push within `idle_until`.

@@ -161,9 +161,8 @@ fn trying_a_letter_that_completes_a_run_everywhere_takes_few_steps() {
     assert!(steps < 60.0, "{steps}");
 }
 
-/// `copies` of `root` letters that hold no run, and make none where they join.
 fn plain_loop(root: usize, copies: usize) -> Vec<u8> {
-    [&words::square_free("random198", root - 1)[..], &[255]].concat().repeat(copies)
+    words::plain_loop(root, root * copies)
 }
 
 /// Following the loop takes a step for 64 letters, once for the engine and once for its open run.
@@ -199,6 +198,23 @@ fn a_loop_with_a_long_root_or_inner_runs_takes_few_steps() {
     }
 }
 
+/// Stretches just longer than a threshold are the costliest, as a shortcut then starts and fails at once.
+#[test]
+fn padded_text_takes_few_steps_at_every_width() {
+    for root in [1, 2, 5, 33] {
+        for width in (16..300).chain((300..2600).step_by(23)) {
+            let word = words::padded(root, width, 1 << 14);
+            let [in_bulk, singly] = [word.len(), 1].map(|piece| {
+                let mut lister = with!(Lister, SQUARES);
+                steps_each(word.len(), || {
+                    assert!(word.chunks(piece).all(|piece| lister.extend(piece).is_ok()))
+                })
+            });
+            assert!(in_bulk < 1.4 && singly < 2.3, "{root}, {width}: {in_bulk}, {singly}");
+        }
+    }
+}
+
 /// Breaks a loop at each of its letters in turn, and takes the break back.
 #[test]
 fn pushing_and_popping_at_a_break_takes_few_steps() {
@@ -219,7 +235,7 @@ fn pushing_and_popping_at_a_break_takes_few_steps() {
                     );
                 }
             });
-            assert!(steps < 3.0 + 36.0 / (depth + 1) as f64, "{root}, depth {depth}: {steps}");
+            assert!(steps < 1.0 + 30.0 / (depth + 1) as f64, "{root}, depth {depth}: {steps}");
         }
         // Here the levels slept until the first break, and it is the same break each time.
         let broken = [&text[..], &[253]].concat();

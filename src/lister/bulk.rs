@@ -81,6 +81,9 @@ impl Lister {
             return Err(error.into());
         }
         std::mem::swap(&mut self.closed, &mut self.scratch.closed);
+        if std::mem::take(&mut self.has_spare_lists) {
+            self.scratch.closed = Vec::new();
+        }
         self.open.clear();
         self.scratch.runs.iter().for_each(|&run| self.open.insert(run));
         self.push_start = before;

@@ -50,7 +50,7 @@ pub struct Lister {
     push_start: u64,
     recent: Recent,
     scratch: Scratch,
-    /// Whether `closed` and `scratch` were made for far larger pushes than those that come now.
+    /// Whether `closed` was made for far larger pushes than those that come now.
     has_spare_lists: bool,
     forbidden: Forbidden,
 }

@@ -154,11 +154,13 @@ impl Lister {
     fn compact(&mut self, count: usize) -> Result<(), OutOfMemory> {
         let keep = (self.len() - self.oldest_readable()) as usize;
         self.has_spare_lists |= self.engine.compact(count, keep)?;
-        // A list that the caller may be reading has to stay where it is.
-        if self.has_spare_lists && self.closed.is_empty() {
-            self.closed = memory::with_capacity(self.open.capacity())?;
+        if self.has_spare_lists {
             self.scratch = Scratch::with_capacity(self.open.capacity())?;
-            self.has_spare_lists = false;
+            // A list that the caller may be reading has to stay where it is, in case the push fails.
+            if self.closed.is_empty() {
+                self.closed = memory::with_capacity(self.open.capacity())?;
+                self.has_spare_lists = false;
+            }
         }
         Ok(())
     }

@@ -63,6 +63,19 @@ pub fn repetitive(name: &str, length: usize) -> Vec<u8> {
     }
 }
 
+/// `length` letters with period `root`, and no run of a shorter one.
+pub fn plain_loop(root: usize, length: usize) -> Vec<u8> {
+    square_free("random198", root - 1).into_iter().chain([255]).cycle().take(length).collect()
+}
+
+/// Records of `width` letters with period `root`, each followed by one of four other letters.
+pub fn padded(root: usize, width: usize, length: usize) -> Vec<u8> {
+    let mut random = fastrand::Rng::with_seed(1);
+    let padding = plain_loop(root, width);
+    let record = || padding.iter().copied().chain([random.u8(250..254)]);
+    std::iter::repeat_with(record).flatten().take(length).collect()
+}
+
 pub fn widened(word: &[u8]) -> Vec<u64> {
     word.iter().map(|&letter| letter.into()).collect()
 }

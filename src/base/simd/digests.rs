@@ -71,14 +71,15 @@ impl Digests {
     }
 
     /// Reports each checkpoint and distance of `grid` where a repetition may end before the next
-    /// checkpoint. If more than `budget` pass the first test, it reports none and gives false.
+    /// checkpoint. If more than `budget` pass the first test, it reports none and gives false. It also stops
+    /// and gives false when `report` does.
     #[inline(always)]
     pub fn search<S: Simd>(
         &mut self,
         simd: S,
         grid: &Grid,
         budget: usize,
-        report: &mut dyn FnMut(usize, usize),
+        report: &mut dyn FnMut(usize, usize) -> bool,
     ) -> bool {
         outlined(
             simd,
@@ -90,11 +91,9 @@ impl Digests {
                 };
                 let survivors: usize =
                     self.queue[..count].iter().map(|entry| entry.bits.count_ones() as usize).sum();
-                if survivors <= budget {
-                    // SAFETY: the queue is what `probe` just made.
-                    unsafe { sift(simd, padded, self.length, grid, &self.queue[..=count], report) };
-                }
+                // SAFETY: the queue is what `probe` just made.
                 survivors <= budget
+                    && unsafe { sift(simd, padded, self.length, grid, &self.queue[..=count], report) }
             },
         )
     }
@@ -102,7 +101,7 @@ impl Digests {
 
 /// A byte that depends on every bit of the letter.
 #[inline(always)]
-fn fold<T: Lane>(letter: T) -> u8 {
+pub fn fold<T: Lane>(letter: T) -> u8 {
     let letter: u64 = letter.into();
     match size_of::<T>() {
         1 => letter as u8,

@@ -78,10 +78,11 @@ fn digests_pass_every_square_and_little_else() {
             digests.forget();
             digests.cover(simd, text.range(0, 6000), length);
             let mut passed = Vec::new();
-            assert!(
-                digests
-                    .search(simd, &grid, 2000, &mut |checkpoint, period| passed.push((checkpoint, period)))
-            );
+            let mut note = |checkpoint, period| {
+                passed.push((checkpoint, period));
+                true
+            };
+            assert!(digests.search(simd, &grid, 2000, &mut note));
             let mut in_vain = passed.len();
             for (checkpoint, period) in (grid.first..=6000)
                 .step_by(stride)

@@ -28,7 +28,7 @@ mod tests;
 pub use counters::{Counters, Goals, LANES, MAX_GOAL};
 pub(crate) use cpu::dispatch;
 pub use cpu::{Cpu, outlined};
-pub use digests::Digests;
+pub use digests::{Digests, fold};
 pub use extend::{match_backwards, match_briefly, match_forwards, matches_before};
 pub use fearless_simd::Simd;
 pub(crate) use lane::with_lane;

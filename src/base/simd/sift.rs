@@ -13,7 +13,7 @@ use super::probe::{GROUP, Grid, LEAD, Survivors};
 use crate::base::hint::cold_path;
 
 /// Reports each survivor's checkpoint and distance, unless the digests show that a letter of its
-/// repetition does not match.
+/// repetition does not match. It stops and gives false when `report` does.
 ///
 /// # Safety
 ///
@@ -25,8 +25,8 @@ pub unsafe fn sift<S: Simd>(
     length: usize,
     grid: &Grid,
     queue: &[Survivors],
-    report: &mut dyn FnMut(usize, usize),
-) {
+    report: &mut dyn FnMut(usize, usize) -> bool,
+) -> bool {
     let mut cursor = Cursor {
         entry: queue.as_ptr(),
         bits: queue[0].bits,
@@ -46,8 +46,11 @@ pub unsafe fn sift<S: Simd>(
             move || unsafe { cursor.next_plausible(simd, digests, needs, grid.last) },
         )
     } {
-        report(checkpoint, distance);
+        if !report(checkpoint, distance) {
+            return false;
+        }
     }
+    true
 }
 
 #[derive(Clone, Copy)]

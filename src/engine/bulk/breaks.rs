@@ -10,55 +10,9 @@
 use crate::base::simd::{Lane, NARROW_DISTANCES, Simd, pair_sweep};
 use crate::engine::shared::{Band, Findings, View, tally};
 
-const LONGEST_ROOT: usize = 64;
-
-/// Roots are judged on this many pieces of the block, of this many letters.
-const PIECES: usize = 4;
-const PIECE: usize = 128;
-
-/// The search may compare one vector of letters for this many letters that it has passed.
-const LETTERS_A_COMPARISON: usize = 3;
-
-/// The roots that have clearly fewer breaks than any shorter one. Bit `r - 1` stands for the root `r`.
-#[derive(Clone, Copy)]
-pub struct Roots(u64);
-
-impl Roots {
-    /// Judges by a sample of the letters `from..to`.
-    #[inline(always)]
-    pub fn of<S: Simd, T: Lane>(view: &View<S, T>, from: usize, to: usize) -> Self {
-        let from = from.max(LONGEST_ROOT);
-        let spacing = to.saturating_sub(from) / PIECES;
-        if spacing < PIECE {
-            return Self(0);
-        }
-        let mut roots = 0;
-        let mut to_beat = PIECES * PIECE * 2 / 3;
-        for root in 1..=LONGEST_ROOT {
-            tally(PIECES * PIECE);
-            let mut breaks = 0;
-            for start in (0..PIECES).map(|piece| from + piece * spacing) {
-                let later = view.text.range(start, start + PIECE);
-                let earlier = view.text.range(start - root, start - root + PIECE);
-                let differing = later.iter().zip(earlier).map(|(later, earlier)| u8::from(later != earlier));
-                breaks += usize::from(differing.fold(0, u8::wrapping_add));
-            }
-            if breaks < to_beat {
-                roots |= 1 << (root - 1);
-                to_beat = breaks * 2 / 3;
-            }
-        }
-        Self(roots)
-    }
-
-    /// A root over half the shortest period would put the checkpoints too close.
-    #[inline(always)]
-    pub fn best_for(self, band: &Band) -> Option<usize> {
-        let longest = LONGEST_ROOT.min(band.shortest / 2) as u32;
-        let roots = self.0 & !u64::MAX.unbounded_shl(longest);
-        Some(roots.checked_ilog2()? as usize + 1)
-    }
-}
+/// The search may judge one distance for this many letters that it has passed. A long match counts as several.
+const LETTERS_A_COMPARISON: usize = 12;
+const FREE_COMPARISONS: usize = 16;
 
 /// Reports the band's runs that begin to count after `from`; or reports nothing, and gives false.
 #[inline(always)]
@@ -71,7 +25,7 @@ pub fn scan<S: Simd, T: Lane>(
 ) -> bool {
     debug_assert!(findings.wants_runs() && 2 * root <= band.shortest && band.shortest <= band.least_need());
     let earlier = findings.count();
-    let budget = band.longest;
+    let budget = band.longest + LETTERS_A_COMPARISON * FREE_COMPARISONS;
     let is_done = Search { view, band, root, from, findings, budget }.run().is_some();
     if !is_done {
         findings.retract(earlier);

@@ -1,14 +1,18 @@
 //! Chooses the search for each band of a block. A poor choice costs only time.
 
-use super::breaks::{self, Roots};
+use super::breaks;
+use super::padding::Roots;
 use super::sampler::Sampler;
 use crate::base::error::OutOfMemory;
 use crate::base::rule::Rule;
 use crate::base::simd::{Lane, Simd, outlined};
-use crate::engine::shared::{Band, Findings, View};
+use crate::engine::shared::{Band, Findings, MAX_BLOCK, View};
 
 /// Smaller needs put the checkpoints too close.
 pub const MIN_NEED: usize = 17;
+
+/// After the search at breaks gives up on a band, the text counts as not padded for this many letters.
+const PAUSE: usize = 16 * MAX_BLOCK;
 
 #[derive(Default)]
 pub struct BlockSearch {
@@ -17,6 +21,8 @@ pub struct BlockSearch {
     roots: Option<Roots>,
     /// Whether the search at breaks did the last band of this block.
     prefers_breaks: bool,
+    /// How many more letters to go without it.
+    pause: usize,
 }
 
 impl BlockSearch {
@@ -39,6 +45,13 @@ impl BlockSearch {
         self.sampler.start(rule, from, to);
         self.roots = None;
         self.prefers_breaks = false;
+        self.pause = self.pause.saturating_sub(to - from);
+    }
+
+    /// Whether the search at breaks is worth a try. It finds only runs.
+    #[inline(always)]
+    pub fn may_be_padded(&self, findings: &Findings) -> bool {
+        findings.wants_runs() && self.pause == 0
     }
 
     /// Whether `sample` is worth a try on needs under `MIN_NEED`.
@@ -56,7 +69,7 @@ impl BlockSearch {
         from: usize,
         findings: &mut Findings,
     ) -> bool {
-        self.sampler.scan(view, band, from, findings)
+        self.sampler.scan(view, band, from, findings, false)
     }
 
     /// Reports the band's repetitions that end after `from`, in the block; or reports nothing, and gives false.
@@ -89,20 +102,25 @@ impl BlockSearch {
         from: usize,
         findings: &mut Findings,
     ) -> bool {
-        if !self.prefers_breaks && self.sample(view, band, from, findings) {
+        let may_be_padded = self.may_be_padded(findings);
+        if !self.prefers_breaks && self.sampler.scan(view, band, from, findings, may_be_padded) {
             return true;
         }
-        if !findings.wants_runs() {
+        if !may_be_padded {
             return false;
         }
-        if self.roots.is_none() {
-            self.roots = Some(Roots::of(view, from, findings.horizon));
+        let roots = match &mut self.roots {
+            Some(roots) => roots,
+            none => none.insert(Roots::of(view, from, findings.horizon)),
+        };
+        while let Some(root) = roots.best_for(band) {
+            self.prefers_breaks = breaks::scan(view, band, root, from, findings);
+            self.pause = if self.prefers_breaks { 0 } else { PAUSE };
+            if self.prefers_breaks {
+                break;
+            }
+            roots.remove(root);
         }
-        let root = self.roots.and_then(|roots| roots.best_for(band));
-        self.prefers_breaks = root.is_some_and(
-            #[inline(always)]
-            |root| breaks::scan(view, band, root, from, findings),
-        );
         self.prefers_breaks
     }
 }

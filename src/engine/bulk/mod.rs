@@ -3,6 +3,7 @@
 
 mod breaks;
 mod choice;
+mod padding;
 mod sampler;
 
 pub use choice::{BlockSearch, MIN_NEED};

@@ -17,6 +17,11 @@ pub const MIN_BLOCK: usize = 1024;
 const LETTERS_A_SURVIVOR: usize = 8;
 const SURVIVORS_A_CHECKPOINT: usize = 16;
 
+/// A repetition that is complete passes both filters at every checkpoint, for as long as it goes on. The sampler
+/// puts up with one such for this many letters, and with a few more.
+const LETTERS_AN_ONGOING: usize = 48;
+const FREE_ONGOING: usize = 16;
+
 /// After it gives up on a band, it takes no small needs for this many blocks.
 const PAUSE_BLOCKS: usize = 32;
 
@@ -78,6 +83,7 @@ impl Sampler {
     }
 
     /// Reports the band's repetitions that end after `from`, in the block; or reports nothing, and gives false.
+    /// If it `avoids_stretches`, it also gives up where many repetitions are ongoing.
     #[inline(always)]
     pub fn scan<S: Simd, T: Lane>(
         &mut self,
@@ -85,12 +91,13 @@ impl Sampler {
         band: &Band,
         from: usize,
         findings: &mut Findings,
+        avoids_stretches: bool,
     ) -> bool {
         self.takes(band, from, findings.horizon)
             && outlined(
                 view.simd,
                 #[inline(always)]
-                move || self.scan_band(view, band, from, findings),
+                move || self.scan_band(view, band, from, findings, avoids_stretches),
             )
     }
 
@@ -101,6 +108,7 @@ impl Sampler {
         band: &Band,
         from: usize,
         findings: &mut Findings,
+        avoids_stretches: bool,
     ) -> bool {
         let origin = self.from.saturating_sub(self.max_span);
         let to = findings.horizon;
@@ -109,10 +117,13 @@ impl Sampler {
         let checkpoints = (to - from) / grid.stride + 1;
         tally(checkpoints * (band.longest - band.shortest + 1) / 4);
         let budget = (SURVIVORS_A_CHECKPOINT * checkpoints).min((to - from) / LETTERS_A_SURVIVOR);
+        let earlier = findings.count();
+        let mut ongoing = 0;
         let is_done = self.digests.search(view.simd, &grid, budget, &mut |checkpoint, period| {
             view.simd.vectorize(
                 #[inline(always)]
                 || {
+                    let passed = checkpoint - grid.first;
                     let checkpoint = origin + checkpoint;
                     let need = view.rule.need(period);
                     // Each repetition belongs to the last checkpoint at or before its end.
@@ -124,10 +135,13 @@ impl Sampler {
                     {
                         view.report(findings, due, period, period + need);
                     }
+                    ongoing += usize::from(missing == usize::MAX);
+                    !avoids_stretches || ongoing <= FREE_ONGOING + passed / LETTERS_AN_ONGOING
                 },
-            );
+            )
         });
         if !is_done {
+            findings.retract(earlier);
             self.pause = PAUSE_BLOCKS;
         }
         is_done

@@ -12,13 +12,17 @@ pub struct Alarm {
 impl Alarm {
     pub const SILENT: Self = Self { wake: usize::MAX, floor: 0 };
     pub const RINGING: Self = Self { wake: 0, floor: 0 };
-    /// Any cut ends its sleep, even one that removes no letter.
-    pub const ASLEEP: Self = Self { wake: usize::MAX, floor: usize::MAX };
 
-    /// Whether it is `ASLEEP`, or a sum that includes such an alarm.
+    /// For a level that sleeps. Any cut ends its sleep, even one that removes no letter.
+    #[inline]
+    pub fn asleep_until(wake: usize) -> Self {
+        Self { wake, floor: usize::MAX }
+    }
+
+    /// Whether its level sleeps, or for a sum of alarms any of theirs.
     #[inline]
     pub fn is_asleep(self) -> bool {
-        self.floor == Self::ASLEEP.floor
+        self.floor == usize::MAX
     }
 
     #[inline]

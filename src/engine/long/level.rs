@@ -2,6 +2,7 @@
 
 use super::alarm::Alarm;
 use super::search::Search;
+use super::stretch::Family;
 use super::watchlist::Watchlist;
 use crate::base::error::OutOfMemory;
 use crate::base::simd::{Lane, Simd, outlined};
@@ -62,9 +63,12 @@ impl Level {
         findings: &mut Findings,
     ) -> Alarm {
         loop {
-            self.prepare(view, from + 1);
+            if from >= self.window_end {
+                self.search(view, from + 1);
+            }
             let to = findings.horizon.min(self.window_end);
-            let alarm = self.watch(view, (from, to), findings);
+            let window = Alarm { wake: self.window_end + 1, floor: self.checkpoint };
+            let alarm = window.or(self.watchlist.watch(view, (from, to), findings));
             if to >= findings.horizon {
                 return alarm;
             }
@@ -72,12 +76,28 @@ impl Level {
         }
     }
 
-    /// Makes the watchlist hold for `length`.
+    /// If its needle's stretch reaches `length`: the root, and when to look again if that stretch goes on.
+    #[inline(never)]
+    pub fn while_stretch_goes_on(&self, length: usize) -> Option<(usize, usize)> {
+        let Watchlist { candidates, stretch, families } = &self.watchlist;
+        let inside = families.iter().map(Family::next_due_inside).min().filter(|_| stretch.end == length)?;
+        let pending = candidates.iter().map(|candidate| candidate.due).filter(|&due| due > length);
+        Some((stretch.root, pending.fold(inside.min(self.window_end + 1), usize::min)))
+    }
+
+    /// `advance` in a function of its own.
     #[inline(always)]
-    fn prepare<S: Simd, T: Lane>(&mut self, view: &View<S, T>, length: usize) {
-        if length > self.window_end {
-            self.search(view, length);
-        }
+    pub fn advance_apart<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        from: usize,
+        findings: &mut Findings,
+    ) -> Alarm {
+        outlined(
+            view.simd,
+            #[inline(always)]
+            move || self.advance(view, from, findings),
+        )
     }
 
     /// Reports each period that one more matching letter would make a repetition, and says when to look again.
@@ -94,12 +114,11 @@ impl Level {
             self.imminent_without_window(view, length, report);
             return Alarm::RINGING;
         }
-        self.prepare(view, length + 1);
-        // No letter is new, so nothing is reported.
+        // No letter is new, so this only moves the window on and catches up with the text.
         let mut no_runs = Vec::new();
         let mut findings = Findings::new(lists_runs.then_some(&mut no_runs), 0);
         findings.horizon = length;
-        let alarm = self.watch(view, (length, length), &mut findings);
+        let alarm = self.advance_apart(view, length, &mut findings);
         self.watchlist.imminent(view, length, lists_runs, report);
         alarm
     }
@@ -144,17 +163,6 @@ impl Level {
                 .run();
             },
         );
-    }
-
-    #[inline(always)]
-    fn watch<S: Simd, T: Lane>(
-        &mut self,
-        view: &View<S, T>,
-        range: (usize, usize),
-        findings: &mut Findings,
-    ) -> Alarm {
-        let window = Alarm { wake: self.window_end + 1, floor: self.checkpoint };
-        window.or(self.watchlist.watch(view, range, findings))
     }
 
     #[cfg(debug_assertions)]

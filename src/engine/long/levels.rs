@@ -4,22 +4,25 @@ use super::alarm::Alarm;
 use super::schedule::Schedule;
 use crate::base::error::OutOfMemory;
 use crate::base::rule::Rule;
-use crate::base::simd::{Lane, Simd, outlined};
+use crate::base::simd::{Lane, Simd};
 use crate::engine::bulk::BlockSearch;
 use crate::engine::shared::{Band, Findings, FollowedSuffix, View};
+
+/// A level that would wake within this many letters, in case its needle's stretch breaks, sleeps instead.
+const SOON: usize = 16;
 
 pub struct Levels {
     schedule: Schedule,
     /// The band that gets a level when the text is long enough for it.
     unopened: Option<Band>,
-    /// Invariant: the levels that sleep are silent while the stretch with this root and start goes on. Each
-    /// method that reads letters wakes them, unless it is given that very stretch.
-    asleep_in: (usize, usize),
+    /// Invariant: each letter since a level fell asleep has continued this root, and the level is silent until
+    /// its alarm if that goes on. Each method that reads letters wakes the levels, unless they continue it.
+    asleep_in: usize,
 }
 
 impl Levels {
     pub fn new(rule: &Rule) -> Self {
-        Self { schedule: Schedule::new(), unopened: Band::first(rule), asleep_in: (0, 0) }
+        Self { schedule: Schedule::new(), unopened: Band::first(rule), asleep_in: 0 }
     }
 
     pub fn try_clone(&self) -> Result<Self, OutOfMemory> {
@@ -30,10 +33,16 @@ impl Levels {
         self.schedule.heap_bytes()
     }
 
-    /// Up to this length, no open level has work to do, whatever the letters.
+    /// Up to this length no open level has work to do, as long as the letters continue `asleep_in`.
     #[inline(always)]
     pub fn idle_until(&self) -> usize {
         self.schedule.idle_until()
+    }
+
+    /// The root of the stretch that some levels sleep in.
+    #[inline(always)]
+    pub fn asleep_in(&self) -> Option<usize> {
+        self.schedule.is_any_asleep().then_some(self.asleep_in)
     }
 
     /// The length that needs another level.
@@ -67,12 +76,29 @@ impl Levels {
     /// Reports the repetitions that end with the letter after `from`.
     #[inline(always)]
     pub fn advance_one<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, findings: &mut Findings) {
-        self.schedule.wake(from);
+        let length = from + 1;
+        // After a cut, the text may be shorter than the root.
+        let continues = |&root: &usize| root <= from && view.text.at(from) == view.text.at(from - root);
+        let mut asleep_in = self.asleep_in().filter(continues);
+        if asleep_in.is_none() {
+            self.schedule.wake(from);
+        }
         self.schedule.visit(
-            from + 1,
+            length,
             #[inline(always)]
-            |level| level.advance(view, from, findings),
+            |level| {
+                let alarm = level.advance(view, from, findings);
+                if alarm.wake < length + SOON
+                    && let Some((root, wake)) = level.while_stretch_goes_on(length)
+                    && wake > alarm.wake
+                    && *asleep_in.get_or_insert(root) == root
+                {
+                    return Alarm::asleep_until(wake);
+                }
+                alarm
+            },
         );
+        self.asleep_in = asleep_in.unwrap_or(0);
     }
 
     /// Reports the repetitions that end after `from`.
@@ -85,7 +111,7 @@ impl Levels {
         from: usize,
         findings: &mut Findings,
     ) {
-        if std::mem::replace(&mut self.asleep_in, suffix.stretch()) != suffix.stretch() {
+        if std::mem::replace(&mut self.asleep_in, suffix.root()) != suffix.root() {
             self.schedule.wake(from);
         }
         self.schedule.visit(
@@ -103,16 +129,12 @@ impl Levels {
                     #[inline(always)]
                     |findings| {
                         if !block_search.scan(view, level.band(), from, findings) {
-                            alarm = outlined(
-                                view.simd,
-                                #[inline(always)]
-                                || level.advance(view, from, findings),
-                            );
+                            alarm = level.advance_apart(view, from, findings);
                         }
                     },
                 );
                 level.quiet_from = quiet_from;
-                if sleeps { Alarm::ASLEEP } else { alarm }
+                if sleeps { Alarm::asleep_until(usize::MAX) } else { alarm }
             },
         );
     }
@@ -143,13 +165,15 @@ impl Levels {
             if is_examined && level.quiet_from < length {
                 assert!(!facts.has_report(periods.clone()), "a level's silence");
             }
-            if alarm.is_asleep() {
-                let (root, start) = self.asleep_in;
-                assert!(facts.repeats(start + root, length, root), "the stretch that a level sleeps in");
-                let mut completed = facts.completed_by(facts.next_letter(root));
-                assert!(!completed.any(|period| periods.contains(&period)), "a level's sleep");
-            } else if alarm.wake > length + 1 {
-                assert!(!facts.imminent.iter().any(|period| periods.contains(period)), "a level's alarm");
+            if alarm.wake <= length + 1 {
+                return;
+            }
+            let next_letter = alarm.is_asleep().then(|| facts.next_letter(self.asleep_in));
+            for &period in facts.imminent.iter().filter(|period| periods.contains(period)) {
+                assert!(
+                    next_letter.is_some_and(|letter| letter != facts.next_letter(period)),
+                    "a level's alarm"
+                );
             }
         });
     }

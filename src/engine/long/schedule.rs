@@ -82,12 +82,16 @@ impl Schedule {
         Ok(())
     }
 
-    /// The greatest length at which no alarm rings. It is 0 if a level sleeps, since any letter may wake it.
+    /// The greatest length at which no alarm rings, or 0.
     #[inline(always)]
     pub fn idle_until(&self) -> usize {
-        let Pending { alarm, cut } = self.all;
-        // The floor of a level that sleeps is above even this.
-        if cut.min(NO_CUT - 1) < alarm.floor { 0 } else { alarm.wake.saturating_sub(1) }
+        if self.all.cut < self.all.alarm.floor { 0 } else { self.all.alarm.wake.saturating_sub(1) }
+    }
+
+    /// Whether a level sleeps, or did until a cut that it is not yet told of.
+    #[inline(always)]
+    pub fn is_any_asleep(&self) -> bool {
+        self.all.alarm.is_asleep()
     }
 
     /// Notes that the letters from `length` on are gone. This also wakes the levels that sleep.
@@ -99,7 +103,7 @@ impl Schedule {
     /// Wakes the levels that sleep, in a text of `length` letters.
     #[inline(always)]
     pub fn wake(&mut self, length: usize) {
-        if self.all.alarm.is_asleep() {
+        if self.is_any_asleep() {
             self.cut(length);
         }
     }

@@ -68,6 +68,12 @@ impl Family {
         stretch.start.max(self.start + period).saturating_add(rule.need(period))
     }
 
+    /// When to look again, if the stretch goes on.
+    #[inline]
+    pub fn next_due_inside(&self) -> usize {
+        self.next_inside.1
+    }
+
     /// When to look again, if the stretch has reached the end of the text and `report_inside` has too.
     #[inline(never)]
     pub fn alarm(&self, rule: &Rule, stretch: &Stretch) -> Alarm {

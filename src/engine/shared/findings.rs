@@ -60,7 +60,7 @@ impl<'a> Findings<'a> {
         self.runs.as_ref().map_or(0, |runs| runs.len())
     }
 
-    /// Takes back all but the first `count` runs.
+    /// Takes back all but the first `count` runs. A first repetition stays, since finding it again does no harm.
     #[inline]
     pub(in crate::engine) fn retract(&mut self, count: usize) {
         if let Some(runs) = &mut self.runs {

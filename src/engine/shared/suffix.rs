@@ -127,10 +127,10 @@ pub struct FollowedSuffix(PeriodicSuffix);
 impl FollowedSuffix {
     pub const NONE: Self = Self(PeriodicSuffix { root: 0, start: 0, end: 0, examined_from: 0 });
 
-    /// Its root and its start. What sleeps in one stretch must wake in any other.
+    /// It is 0 for `NONE`.
     #[inline(always)]
-    pub fn stretch(&self) -> (usize, usize) {
-        (self.0.root, self.0.start)
+    pub fn root(&self) -> usize {
+        self.0.root
     }
 
     /// Reports on some `periods` from the length `from` to the horizon. `examine` does that for as many

@@ -135,10 +135,31 @@ impl ShortPeriods {
     /// Reports the repetitions that end with the letter after `from`.
     #[inline(always)]
     pub fn advance_one<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, findings: &mut Findings) {
-        if !self.is_current(from)
-            || self.step(view.simd, view.text.window(from), from, view.text.at(from)) != 0
-        {
-            self.count(view, from, findings);
+        if !self.is_current(from) {
+            return self.count(view, from, findings);
+        }
+        let reached = self.step(view.simd, view.text.window(from), from, view.text.at(from));
+        if reached != 0 {
+            let fresh = self.go_on(view.simd, reached, from + 1);
+            self.report(view, fresh, from + 1, findings);
+        }
+    }
+
+    /// Reports the repetitions that end at `end`, among the counters that `go_on` gave.
+    #[inline(always)]
+    fn report<S: Simd, T: Lane>(
+        &self,
+        view: &View<S, T>,
+        mut fresh: u64,
+        end: usize,
+        findings: &mut Findings,
+    ) {
+        while let Some((period, span)) = self.next_repetition(&mut fresh, end) {
+            if !findings.wants_runs()
+                || self.is_primitive(end, period).unwrap_or_else(|| view.is_primitive(end, period))
+            {
+                findings.report(end, period, span);
+            }
         }
     }
 
@@ -227,15 +248,9 @@ impl ShortPeriods {
             if reached == 0 {
                 continue;
             }
-            let mut fresh = self.go_on(simd, reached, at);
-            while at > from
-                && let Some((period, span)) = self.next_repetition(&mut fresh, at)
-            {
-                if !findings.wants_runs()
-                    || self.is_primitive(at, period).unwrap_or_else(|| view.is_primitive(at, period))
-                {
-                    findings.report(at, period, span);
-                }
+            let fresh = self.go_on(simd, reached, at);
+            if at > from {
+                self.report(view, fresh, at, findings);
             }
         }
     }

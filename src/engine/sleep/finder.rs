@@ -22,6 +22,9 @@ const SPACING: usize = 512;
 /// How many letters must repeat in a block, which sleep splits into parts. Short parts are slow.
 const MIN_IN_BULK: usize = 384;
 
+/// The same where the search at breaks may be used, which is cheaper than sleep in shorter stretches.
+const MIN_IF_PADDED: usize = 2048;
+
 #[derive(Clone, Copy, Default)]
 pub struct SuffixFinder {
     /// The length at the last look.
@@ -46,13 +49,15 @@ impl SuffixFinder {
         view: &View<S, T>,
         from: usize,
         to: usize,
+        may_be_padded: bool,
     ) -> Option<PeriodicSuffix> {
         if to - from < SPACING {
             return self.behind(view, to);
         }
         // Nothing sleeps before the shortest span.
         let span = view.rule.span(view.rule.min_period()).min(FARTHEST);
-        self.look_along(view, (from + SPACING / 2, to), (SPACING + span, MIN_IN_BULK + span))
+        let least = if may_be_padded { MIN_IF_PADDED } else { MIN_IN_BULK };
+        self.look_along(view, (from + SPACING / 2, to), (SPACING + span, least + span))
     }
 
     /// Looks every `spacing` letters from `first` to `to`, for at least `least` letters that repeat.

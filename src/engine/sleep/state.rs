@@ -15,7 +15,7 @@ use crate::engine::periods::Periods;
 use crate::engine::shared::{Findings, FollowedSuffix, PeriodicSuffix, Store, View, with_view};
 
 /// Sleep and forecasts have a fixed cost, which fewer letters than this do not repay.
-const LEAST_LETTERS: usize = 96;
+const LEAST_LETTERS: usize = 128;
 
 /// The most letters in a forecast. More would need the sampler's memory.
 const MOST_LETTERS: usize = 1000;
@@ -144,7 +144,9 @@ impl Sleep {
             if may_sleep && let Some(suffix) = self.suffix.follow(view, from, to) {
                 followed = suffix;
                 to = self.suffix.end();
-            } else if may_sleep && let Some(found) = self.finder.ahead(view, from, to) {
+            } else if may_sleep
+                && let Some(found) = self.finder.ahead(view, from, to, periods.may_be_padded(findings))
+            {
                 to = from.max(found.repeats_from());
                 self.suffix = found;
                 self.suffix.cut(to);

@@ -1,0 +1,64 @@
+//! Guesses the roots that a block is padded with, from a sample of its letters. A poor guess costs only time.
+
+use crate::base::simd::{Lane, Simd, fold};
+use crate::engine::shared::{Band, View, tally};
+
+const LONGEST_ROOT: usize = u64::BITS as usize;
+
+/// The sample has this many pieces of this many letters, each with the letters of a root before it.
+const PIECES: usize = 4;
+const PIECE: usize = 128;
+type Sample = [[u8; LONGEST_ROOT + PIECE]; PIECES];
+
+/// The roots that have clearly fewer breaks than any shorter one. Bit `r - 1` stands for the root `r`.
+#[derive(Clone, Copy)]
+pub struct Roots(u64);
+
+impl Roots {
+    /// Those of the letters `from..to`.
+    #[inline(always)]
+    pub fn of<S: Simd, T: Lane>(view: &View<S, T>, from: usize, to: usize) -> Self {
+        let spacing = (to - from) / PIECES;
+        if spacing < LONGEST_ROOT + PIECE {
+            return Self(0);
+        }
+        let mut sample: Sample = [[0; _]; _];
+        for (piece, letters) in sample.iter_mut().zip(view.text.range(from, to).chunks(spacing)) {
+            piece.iter_mut().zip(letters).for_each(|(byte, &letter)| *byte = fold(letter));
+        }
+        Self::of_sample(&sample)
+    }
+
+    /// One copy of this code serves every width.
+    #[inline(never)]
+    fn of_sample(sample: &Sample) -> Self {
+        let mut roots = 0;
+        let mut to_beat = PIECES * PIECE * 2 / 3;
+        for root in 1..=LONGEST_ROOT {
+            tally(PIECES * PIECE);
+            let mut breaks = 0;
+            for piece in sample {
+                let pairs = piece[LONGEST_ROOT..].iter().zip(&piece[LONGEST_ROOT - root..][..PIECE]);
+                breaks += usize::from(pairs.map(|(later, earlier)| u8::from(later != earlier)).sum::<u8>());
+            }
+            if breaks < to_beat {
+                roots |= 1 << (root - 1);
+                to_beat = breaks * 2 / 3;
+            }
+        }
+        Self(roots)
+    }
+
+    /// The best that is left. A root over half the shortest period would put the checkpoints too close.
+    #[inline(always)]
+    pub fn best_for(self, band: &Band) -> Option<usize> {
+        let longest = LONGEST_ROOT.min(band.shortest / 2) as u32;
+        let roots = self.0 & !u64::MAX.unbounded_shl(longest);
+        Some(roots.checked_ilog2()? as usize + 1)
+    }
+
+    #[inline(always)]
+    pub fn remove(&mut self, root: usize) {
+        self.0 &= !(1 << (root - 1));
+    }
+}
