@@ -72,8 +72,11 @@ def _load(loader: type[ctypes.CDLL]) -> ctypes.CDLL:
 # keep it, which is cheaper, and spares the caller a wait to get it back.
 library = _load(ctypes.CDLL)
 holding_gil = _load(ctypes.PyDLL)
-# And `sq_push` once more, for a `Handle` and a `c_uint64` only. It saves the fifth that `argtypes` cost.
+# And these once more, for arguments that have their C types already. That saves what `argtypes` cost,
+# which is a fifth of a push.
 unconverted_push = holding_gil["sq_push"]
+unconverted_step_rows = holding_gil["sq_step_rows"]
+unconverted_forbidden_rows = holding_gil["sq_forbidden_rows"]
 
 
 def checked(status: int) -> int:

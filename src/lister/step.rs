@@ -24,7 +24,10 @@ impl Lister {
                 return Err(Error::History);
             }
         }
-        step.letter.map_or(Ok(()), |letter| self.reserve_push(letter))
+        let Some(letter) = step.letter else { return Ok(()) };
+        // Only the width matters. Tokens have every size, so a test of the letter alone would often mispredict.
+        let widest_stored = u64::MAX >> (64 - (8 << self.path().1 as u32));
+        self.reserve_push(letter | widest_stored)
     }
 
     /// Takes the step that was just prepared, and says whether a run is open.
