@@ -392,8 +392,9 @@ sq_status sq_truncate(struct sq_detector *detector,
  * `SQ_OK`. If the text already holds a repetition, returns `SQ_FOUND` and a count of 0. A lister
  * refuses it, and has `sq_lister_forbidden`.
  *
- * It costs as much as one to three pushes. Inside a long loop that the rule allows, it costs about
- * twelve of the pushes there, which are cheaper than usual.
+ * It costs as much as one to three pushes. Pushes inside a long loop that the rule allows are
+ * cheaper than usual, but not between look-aheads: there they cost what they do on other text, or a
+ * few times that.
  */
 sq_status sq_forbidden(struct sq_detector *detector,
                        uint64_t *letters,
@@ -404,9 +405,9 @@ sq_status sq_forbidden(struct sq_detector *detector,
  * An empty lister, or NULL if memory runs out. Free it with `sq_free`.
  *
  * A lister takes the same pushes, rollbacks and rule as a detector, with an exponent of at least 2,
- * but never stops. Its history is 0 until `sq_set_history` raises it. With a longest period its
- * memory is constant, apart from what its largest pushes take for their letters and runs: so feed a
- * long text in pieces, for which 64 kB is a good size.
+ * but never stops. Its history is 0 until `sq_set_history` raises it. With a longest period and
+ * a bounded history its memory is constant, apart from what its largest pushes take for their letters
+ * and runs: so feed a long text in pieces, for which 64 kB is a good size.
  */
 struct sq_detector *sq_new_lister(void);
 
@@ -435,9 +436,8 @@ sq_status sq_open_runs(const struct sq_detector *lister,
  * order: those that continue a run, and those that complete one. Sets `*count` to how many there
  * are, writes at most `capacity` of them and returns `SQ_OK`.
  *
- * It needs no history, and both lists of runs stay as they are. It costs a few pushes at most.
- * Pushes inside a long loop are cheaper than usual, but not between look-aheads: there they cost
- * what they do on other text, or a few times that.
+ * It needs no history, and both lists of runs stay as they are. It costs a few pushes at most, and
+ * has the same effect on pushes inside a long loop as `sq_forbidden`.
  */
 sq_status sq_lister_forbidden(struct sq_detector *lister,
                               uint64_t *letters,
@@ -452,6 +452,7 @@ sq_status sq_lister_forbidden(struct sq_detector *lister,
  *
  * Each of those four arrays has `rows` items, or is NULL to leave its part out. The rows may have
  * different rules and histories, but no lister may occur twice. Without `letters` it never allocates.
+ * Unlike `sq_push`, it is no cheaper inside a long loop than on other text.
  *
  * On any error, exhausted memory included, no row changes. Unless `failed_row` is NULL, an error
  * sets `*failed_row` to the row that caused it, or to `rows` if no one row did.
@@ -489,7 +490,7 @@ sq_status sq_forbidden_rows(struct sq_detector *const *listers,
  * up to offset i + 1. So offsets 0, 6, 6, 11 cut "bananaapple" into "banana", "" and "apple".
  *
  * While it runs, it holds a copy of the summaries, and the memory of a lister for the longest text.
- * With no longest period, it needs about a bit more for each letter of that text.
+ * With no longest period, it needs about one more bit for each letter of that text.
  */
 sq_status sq_summarize(const struct sq_detector *lister,
                        const void *letters,

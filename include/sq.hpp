@@ -6,7 +6,7 @@
 
 #if __cplusplus < 201703L && !(defined(_MSVC_LANG) && _MSVC_LANG >= 201703L)
 #error "sq.hpp needs C++17 or later: compile with -std=c++17, or use sq.h"
-#elif !defined(__cpp_exceptions) && !defined(_MSC_VER)
+#elif !defined(__cpp_exceptions) && (defined(__clang__) || !defined(_MSC_VER))
 // MSVC compiles `throw` even without /EHsc.
 #error "sq.hpp reports errors by exceptions: compile without -fno-exceptions, or use sq.h"
 #else

@@ -1,7 +1,8 @@
 """The calls on all the rows of a batch. Their arguments are slow to make, so they are kept for reuse."""
 
+import weakref
 from array import array
-from ctypes import byref, c_bool, c_size_t, c_void_p
+from ctypes import Array, byref, c_bool, c_size_t, c_void_p
 
 from ._native import (
     SQ_ERROR_HISTORY,
@@ -14,12 +15,13 @@ from ._text import Text
 
 
 class Rows:
-    """Its list of texts is fixed, so they outlive every use of their addresses, whatever interrupts a call."""
+    """Its texts are fixed, so they outlive every use of their addresses, whatever interrupts a call."""
 
     def __init__(self, texts: list[Text]) -> None:
         self.texts = texts
         self.handles = (c_void_p * len(texts))()
         self.handles[:] = [text.handle.value for text in texts]
+        weakref.finalize(self, _forget, self.handles, texts).atexit = False
         self._count = c_size_t(len(texts))
         self._is_open = memoryview(bytearray(len(texts))).cast("?")
         self._is_open_in_c = (c_bool * len(texts)).from_buffer(self._is_open)
@@ -64,6 +66,11 @@ class Rows:
             # C orders them as unsigned.
             tokens = [token for _, token in sorted(zip(rows, tokens, strict=True))]
         return rows, tokens
+
+
+def _forget(handles: "Array[c_void_p]", texts: list[Text]) -> None:
+    """Until this runs, `texts` cannot be collected. A finalizer that uses the rows later passes NULL."""
+    handles[:] = [None] * len(texts)
 
 
 class _Pairs:

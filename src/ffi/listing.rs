@@ -10,9 +10,9 @@ use crate::{Lister, Match};
 /// An empty lister, or NULL if memory runs out. Free it with `sq_free`.
 ///
 /// A lister takes the same pushes, rollbacks and rule as a detector, with an exponent of at least 2,
-/// but never stops. Its history is 0 until `sq_set_history` raises it. With a longest period its
-/// memory is constant, apart from what its largest pushes take for their letters and runs: so feed a
-/// long text in pieces, for which 64 kB is a good size.
+/// but never stops. Its history is 0 until `sq_set_history` raises it. With a longest period and
+/// a bounded history its memory is constant, apart from what its largest pushes take for their letters
+/// and runs: so feed a long text in pieces, for which 64 kB is a good size.
 #[unsafe(no_mangle)]
 pub extern "C" fn sq_new_lister() -> *mut sq_detector {
     create(Reader::lister_of_runs)
@@ -50,9 +50,8 @@ pub unsafe extern "C" fn sq_open_runs(
 /// order: those that continue a run, and those that complete one. Sets `*count` to how many there
 /// are, writes at most `capacity` of them and returns `SQ_OK`.
 ///
-/// It needs no history, and both lists of runs stay as they are. It costs a few pushes at most.
-/// Pushes inside a long loop are cheaper than usual, but not between look-aheads: there they cost
-/// what they do on other text, or a few times that.
+/// It needs no history, and both lists of runs stay as they are. It costs a few pushes at most, and
+/// has the same effect on pushes inside a long loop as `sq_forbidden`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_lister_forbidden(
     lister: *mut sq_detector,

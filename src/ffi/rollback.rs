@@ -26,8 +26,9 @@ pub unsafe extern "C" fn sq_truncate(detector: *mut sq_detector, length: u64) ->
 /// `SQ_OK`. If the text already holds a repetition, returns `SQ_FOUND` and a count of 0. A lister
 /// refuses it, and has `sq_lister_forbidden`.
 ///
-/// It costs as much as one to three pushes. Inside a long loop that the rule allows, it costs about
-/// twelve of the pushes there, which are cheaper than usual.
+/// It costs as much as one to three pushes. Pushes inside a long loop that the rule allows are
+/// cheaper than usual, but not between look-aheads: there they cost what they do on other text, or a
+/// few times that.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_forbidden(
     detector: *mut sq_detector,

@@ -15,6 +15,7 @@ use crate::lister::Step;
 ///
 /// Each of those four arrays has `rows` items, or is NULL to leave its part out. The rows may have
 /// different rules and histories, but no lister may occur twice. Without `letters` it never allocates.
+/// Unlike `sq_push`, it is no cheaper inside a long loop than on other text.
 ///
 /// On any error, exhausted memory included, no row changes. Unless `failed_row` is NULL, an error
 /// sets `*failed_row` to the row that caused it, or to `rows` if no one row did.

@@ -36,7 +36,7 @@ pub struct sq_summary {
 /// up to offset i + 1. So offsets 0, 6, 6, 11 cut "bananaapple" into "banana", "" and "apple".
 ///
 /// While it runs, it holds a copy of the summaries, and the memory of a lister for the longest text.
-/// With no longest period, it needs about a bit more for each letter of that text.
+/// With no longest period, it needs about one more bit for each letter of that text.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_summarize(
     lister: *const sq_detector,

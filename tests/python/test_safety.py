@@ -103,6 +103,16 @@ PROGRAMS = {
         batch.push([Treacherous(), 2])
         assert (len(batch), batch.length(0)) == (1, 0)
     """,
+    "a batch used by a finalizer": """
+        class Last:
+            def __del__(self):
+                outcomes.append(raises(ValueError, self.batch.push, [1, 2]))
+        outcomes, batch, last = [], libsq.Batch(2), Last()
+        last.batch, last.cycle = batch, last
+        del batch, last
+        gc.collect()
+        assert outcomes == [True]
+    """,
     "a batch out of memory": """
         import resource
         batch, letters = libsq.Batch(2), array.array("Q", range(2**40, 2**40 + 4_000_000))
