@@ -25,9 +25,19 @@ impl Lister {
             }
         }
         let Some(letter) = step.letter else { return Ok(()) };
-        // Only the width matters. Tokens have every size, so a test of the letter alone would often mispredict.
-        let widest_stored = u64::MAX >> (64 - (8 << self.path().1 as u32));
-        self.reserve_push(letter | widest_stored)
+        if step.length.is_none() && self.has_fast_path_for(letter) {
+            return Ok(());
+        }
+        self.reserve_push(letter)
+    }
+
+    /// Whether `try_push` is sure to take `letter`, and so needs no memory.
+    #[inline(always)]
+    fn has_fast_path_for(&self, letter: u64) -> bool {
+        let text = self.engine.text();
+        // Tokens have every size, so the branches of `Width::of` would often be mispredicted.
+        let widest = u64::MAX >> (64 - (8 << text.width() as u32));
+        letter <= widest && text.can_push(1) && self.open.is_empty()
     }
 
     /// Takes the step that was just prepared, and says whether a run is open.
