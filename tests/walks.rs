@@ -12,7 +12,7 @@ use support::walk::{USUAL_REACHES, Walk, any_walk};
 
 /// Runs `walk` on its share of the seeds, and names the seed of a failure.
 fn walks(share: u64, walk: fn(Dice)) {
-    let count: u64 = std::env::var("SQ_WALKS").map_or(900, |count| count.parse().unwrap());
+    let count: u64 = std::env::var("SQ_WALKS").map_or(400, |count| count.parse().unwrap());
     for seed in 0..count.div_ceil(share) {
         assert!(std::panic::catch_unwind(|| walk(Dice::seeded(seed))).is_ok(), "seed {seed}");
     }

@@ -94,7 +94,7 @@ impl Auto {
         self.begin_push(1)?;
         self.take_in(&[letter], 1, |engine, findings| {
             // A detector's forecast allocates nothing.
-            _ = engine.forecast_if_due(false);
+            _ = engine.forecast_if_due(&[], false);
             engine.push(letter, findings);
         })?;
         Ok(self.found())

@@ -89,7 +89,7 @@ impl Capacity {
     }
 
     /// For after the text's buffer or the levels change.
-    pub fn update(&mut self, store: &Store, periods: &Periods) {
+    fn update(&mut self, store: &Store, periods: &Periods) {
         self.allocated = store.text.capacity().min(periods.capacity());
         self.for_single_pushes = self.allocated.min(store.history.max_stored(1));
     }

@@ -43,7 +43,7 @@ impl Engine {
         self.periods.configure(&rule);
         self.sleep = Sleep::default();
         self.capacity = Capacity::default();
-        self.close_fast_path();
+        self.asleep_limit = 0;
     }
 
     /// Makes a new engine equal to `other`. It has kilobytes, and returning one would copy those on the stack.
@@ -126,7 +126,7 @@ impl Engine {
         let length = self.store.text.stored();
         let gone = (length - keep) / Periods::DISCARD_UNIT * Periods::DISCARD_UNIT;
         self.sleep.discard(length, gone);
-        self.periods.discard(gone);
+        self.periods.discard();
         self.store.text.discard(gone);
         self.close_fast_path();
     }
@@ -243,18 +243,19 @@ impl Engine {
 
 /// The other changes of the text, and look-ahead.
 impl Engine {
-    /// Suggests a lister's open runs as the periodic suffix.
+    /// After `append`, suggests a lister's open runs as the periodic suffix.
     #[inline]
     pub fn suggest_runs(&mut self, open: &[Match]) {
         self.sleep.suggest_runs(&self.store, open);
     }
 
-    /// May come before `push`, to make it and the next ones cheap inside a loop.
+    /// May come before `push`, to make it and the next ones cheap inside a loop. The `open` runs are
+    /// suggested as the periodic suffix.
     #[inline]
-    pub fn forecast_if_due(&mut self, lists_runs: bool) -> Result<(), OutOfMemory> {
+    pub fn forecast_if_due(&mut self, open: &[Match], lists_runs: bool) -> Result<(), OutOfMemory> {
         self.close_fast_path();
         let capacity = self.capacity.for_single_pushes();
-        self.sleep.forecast_if_due(&mut self.store, &mut self.periods, capacity, lists_runs)
+        self.sleep.forecast_if_due(&mut self.store, &mut self.periods, capacity, open, lists_runs)
     }
 
     /// `append` for one letter. If the letter was forecast, `new_runs` has its runs instead.
@@ -329,7 +330,6 @@ impl Engine {
         self.store.history.clear();
         self.sleep.clear();
         self.periods.skip_from(0);
-        self.capacity.update(&self.store, &self.periods);
         self.close_fast_path();
     }
 
@@ -349,7 +349,7 @@ impl Engine {
         }
         let is_on_fast_path = !self.store.text.is_at_push_limit();
         if !is_on_fast_path {
-            self.sleep.interrupt(length);
+            self.sleep.end_forecast(length);
         }
         let counters = self.periods.counters();
         let list = &mut *forbidden;

@@ -85,9 +85,8 @@ impl Periods {
         self.levels.cut(length);
     }
 
-    /// For a text that loses its first `gone` letters.
-    pub fn discard(&mut self, gone: usize) {
-        self.short.discard(gone);
+    /// For a text that loses its first letters. The counters stay true, since their floor is then only too high.
+    pub fn discard(&mut self) {
         self.levels.cut(0);
     }
 

@@ -198,6 +198,73 @@ fn a_loop_with_a_long_root_or_inner_runs_takes_few_steps() {
     }
 }
 
+/// A forecast would be in vain at each of these steps.
+#[test]
+fn a_forecast_that_fails_is_not_made_again_at_once() {
+    let word = plain_loop(37, 1000);
+    let mut lister = with!(Lister, SQUARES);
+    let looking_ahead = steps_each(word.len(), || {
+        assert!(word.iter().all(|&letter| lister.push(letter.into()).is_ok() && lister.forbidden().is_ok()));
+    });
+    let mut detector = with!(Detector, (200, 1, 5000));
+    assert!(word[..4999].iter().all(|&letter| detector.push(letter.into()) == Ok(false)));
+    let retrying = steps_each(1000, || {
+        for _ in 0..1000 {
+            assert_eq!(detector.push(word[4999].into()), Ok(true));
+            assert_eq!(detector.pop(), Ok(false));
+        }
+    });
+    assert!(looking_ahead < 2.0 && retrying < 5.0, "{looking_ahead}, {retrying}");
+}
+
+/// Old positions mean nothing after a reset or a discard, and must not keep the periods awake.
+#[test]
+fn a_loop_takes_next_to_no_steps_after_other_text() {
+    let before = words::fibonacci(5000);
+    let word = plain_loop(300, 1000);
+    for resets in [false, true] {
+        let mut lister = Lister::new();
+        lister.set_periods(1, if resets { u64::MAX } else { 2000 }).unwrap();
+        lister.extend(&before.repeat(if resets { 60 } else { 1 })).unwrap();
+        if resets {
+            lister.reset();
+        }
+        assert!(word[..3000].iter().all(|&letter| lister.push(letter.into()).is_ok()));
+        let steps = steps_each(word.len(), || {
+            assert!(word[3000..].chunks(100).all(|piece| lister.extend(piece).is_ok()));
+        });
+        assert!(steps < 0.15, "{resets}: {steps}");
+    }
+}
+
+/// What suited one block must not be kept for the next.
+#[test]
+fn padding_that_changes_takes_few_steps() {
+    let part = 4 * super::MAX_BLOCK;
+    let parts =
+        [words::padded(3, 160, part), words::padded(2, 160, part), words::square_free("random198", part)];
+    let mut lister = with!(Lister, SQUARES);
+    let steps = parts.map(|part| steps_each(part.len(), || assert!(lister.extend(&part).is_ok())));
+    assert!(steps[0] < 0.8 && steps[1] < 0.9 && steps[2] < 0.15, "{steps:?}");
+}
+
+/// A push that fails, or that waits for other rows, has made space and changed nothing else.
+#[test]
+fn making_space_leaves_every_cache_true() {
+    let text = [words::padded(1, 100, 1500), plain_loop(3, 500)].concat();
+    for widened_at in (0..text.len()).step_by(61) {
+        let mut lister = Lister::new();
+        lister.set_periods(1, 130).unwrap();
+        for (at, &letter) in text.iter().enumerate() {
+            lister.reserve_push(if at == widened_at { 1 << 40 } else { 0 }).unwrap();
+            #[cfg(debug_assertions)]
+            lister.check_invariants();
+            lister.push(letter.into()).unwrap();
+        }
+        assert_eq!(lister.open_runs().len(), 1);
+    }
+}
+
 /// Stretches just longer than a threshold are the costliest, as a shortcut then starts and fails at once.
 #[test]
 fn padded_text_takes_few_steps_at_every_width() {

@@ -68,7 +68,8 @@ impl Sorter {
             by_digit(spare, keys, &mut [0; 1 << DIGIT_BITS], INDEX_BITS + DIGIT_BITS);
         }
         // The engine finds short periods first, so runs that end together are seldom out of order.
-        let (mut latest, mut late) = (0, 0);
+        let mut latest = 0;
+        let mut late = 0;
         closed.extend(keys.iter().enumerate().map(|(place, key)| {
             let run = runs[(key % (1 << INDEX_BITS)) as usize];
             // No stored text has a period of 2^50.

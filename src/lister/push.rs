@@ -87,8 +87,7 @@ impl Lister {
     #[inline(never)]
     pub(crate) fn push_slowly(&mut self, letter: u64) -> Result<bool, Error> {
         self.reserve_push(letter)?;
-        self.engine.suggest_runs(self.open.runs());
-        self.engine.forecast_if_due(true)?;
+        self.engine.forecast_if_due(self.open.runs(), true)?;
         Ok(self.push_off_fast_path(letter))
     }
 

@@ -11,18 +11,26 @@ use crate::engine::shared::{Band, Findings, MAX_BLOCK, View};
 /// Smaller needs put the checkpoints too close.
 pub const MIN_NEED: usize = 17;
 
-/// After the search at breaks gives up on a band, the text counts as not padded for this many letters.
-const PAUSE: usize = 16 * MAX_BLOCK;
+/// After the search at breaks gives up, the text counts as not padded for a block. That doubles, up to this many
+/// letters, if it keeps giving up.
+const LONGEST_PAUSE: usize = 16 * MAX_BLOCK;
 
 #[derive(Default)]
 pub struct BlockSearch {
     sampler: Sampler,
-    /// The block's likely roots, once the sampler has given up on a band.
-    roots: Option<Roots>,
-    /// Whether the search at breaks did the last band of this block.
-    prefers_breaks: bool,
-    /// How many more letters to go without it.
+    padding: Padding,
+    /// How many more letters to go without the search at breaks, and the length of the latest such pause.
     pause: usize,
+    last_pause: usize,
+}
+
+/// What the current block has shown of its padding.
+#[derive(Default)]
+struct Padding {
+    /// Its likely roots, once the sampler has given up on a band.
+    roots: Option<Roots>,
+    /// Whether the search at breaks did the last band.
+    is_likely: bool,
 }
 
 impl BlockSearch {
@@ -43,8 +51,10 @@ impl BlockSearch {
     #[inline(always)]
     pub fn start(&mut self, rule: &Rule, from: usize, to: usize) {
         self.sampler.start(rule, from, to);
-        self.roots = None;
-        self.prefers_breaks = false;
+        self.padding = Padding::default();
+        if self.pause == 0 {
+            self.last_pause = self.last_pause.saturating_sub(to - from);
+        }
         self.pause = self.pause.saturating_sub(to - from);
     }
 
@@ -81,7 +91,7 @@ impl BlockSearch {
         from: usize,
         findings: &mut Findings,
     ) -> bool {
-        let is_worthwhile = if self.prefers_breaks {
+        let is_worthwhile = if self.padding.is_likely {
             band.longest <= findings.horizon - from
         } else {
             band.least_need() >= MIN_NEED && self.sampler.takes(band, from, findings.horizon)
@@ -103,24 +113,36 @@ impl BlockSearch {
         findings: &mut Findings,
     ) -> bool {
         let may_be_padded = self.may_be_padded(findings);
-        if !self.prefers_breaks && self.sampler.scan(view, band, from, findings, may_be_padded) {
+        if !self.padding.is_likely && self.sampler.scan(view, band, from, findings, may_be_padded) {
             return true;
         }
-        if !may_be_padded {
-            return false;
-        }
-        let roots = match &mut self.roots {
+        self.padding.is_likely = may_be_padded && self.scan_at_breaks(view, band, from, findings);
+        self.padding.is_likely
+    }
+
+    #[inline(always)]
+    fn scan_at_breaks<S: Simd, T: Lane>(
+        &mut self,
+        view: &View<S, T>,
+        band: &Band,
+        from: usize,
+        findings: &mut Findings,
+    ) -> bool {
+        let roots = match &mut self.padding.roots {
             Some(roots) => roots,
             none => none.insert(Roots::of(view, from, findings.horizon)),
         };
+        let has_root = roots.best_for(band).is_some();
         while let Some(root) = roots.best_for(band) {
-            self.prefers_breaks = breaks::scan(view, band, root, from, findings);
-            self.pause = if self.prefers_breaks { 0 } else { PAUSE };
-            if self.prefers_breaks {
-                break;
+            if breaks::scan(view, band, root, from, findings) {
+                return true;
             }
             roots.remove(root);
         }
-        self.prefers_breaks
+        if has_root {
+            self.last_pause = LONGEST_PAUSE.min(2 * self.last_pause + MAX_BLOCK);
+            self.pause = self.last_pause;
+        }
+        false
     }
 }

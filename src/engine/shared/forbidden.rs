@@ -23,7 +23,7 @@ impl Forbidden {
     /// There are seldom more than two, so each goes straight to its place.
     #[inline(always)]
     pub fn insert(&mut self, mut letter: u64) {
-        if self.letters.iter().any(|&listed| listed == letter) {
+        if self.letters.contains(&letter) {
             return;
         }
         for listed in &mut self.letters {

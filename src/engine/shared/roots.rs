@@ -6,7 +6,8 @@ use crate::base::simd::{Lane, Simd, VECTOR, matches_before, outlined};
 
 /// For each period under its length, `period / f` for each prime factor `f`, a byte each.
 static LARGEST_DIVISORS: [u32; 512] = {
-    let (mut table, mut period) = ([0; 512], 2);
+    let mut table = [0; 512];
+    let mut period = 2;
     while period < table.len() {
         let mut factors = PrimeFactors::of(period);
         while let Some(factor) = factors.next() {

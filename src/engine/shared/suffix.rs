@@ -91,7 +91,6 @@ impl PeriodicSuffix {
     pub fn cut(&mut self, length: usize) {
         if length < self.end {
             self.end = length;
-            self.examined_from = self.examined_from.min(length);
             self.root *= usize::from(length >= self.repeats_from());
         }
     }

@@ -66,14 +66,6 @@ impl ShortPeriods {
         self.floor = usize::MAX;
     }
 
-    /// Notes that the first `gone` letters are discarded.
-    pub fn discard(&mut self, gone: usize) {
-        debug_assert!(gone.is_multiple_of(RING));
-        if self.floor != usize::MAX {
-            self.floor = self.floor.saturating_sub(gone);
-        }
-    }
-
     /// Notes that a text of `length` letters is about to be cut.
     #[inline]
     pub fn before_cut(&mut self, length: usize) {

@@ -55,10 +55,9 @@ impl Sleep {
     pub fn discard(&mut self, length: usize, gone: usize) {
         self.end_forecast(length);
         self.suffix.discard(gone);
-        self.failed_at = self.failed_at.saturating_sub(gone);
     }
 
-    /// For a text of `length` letters whose buffer is about to change, other than by `try_confirm`.
+    /// For a text of `length` letters that is about to change other than by `try_confirm`, or to be looked ahead of.
     #[inline(always)]
     pub fn end_forecast(&mut self, length: usize) {
         if self.forecast.exists() {
@@ -74,19 +73,12 @@ impl Sleep {
         self.suffix = self.forecast.end(length);
     }
 
-    /// For a look-ahead, which needs every period awake.
-    #[inline]
-    pub fn interrupt(&mut self, length: usize) {
-        self.end_forecast(length);
-        self.failed_at = length;
-    }
-
     /// Takes the root of one of a lister's open runs, unless the suffix is as good.
     #[inline]
     pub fn suggest_runs(&mut self, store: &Store, open: &[Match]) {
+        debug_assert!(!self.forecast.exists());
+        let Some(roots) = best_roots(open) else { return };
         let length = store.text.stored();
-        let Some(roots) = best_roots(open).filter(|_| !self.forecast.has_next(length)) else { return };
-        self.end_forecast(length);
         let is_as_good = roots.contains(&self.suffix.root());
         if is_as_good && self.suffix.reaches(length) {
             return;
@@ -149,7 +141,6 @@ impl Sleep {
             {
                 to = from.max(found.repeats_from());
                 self.suffix = found;
-                self.suffix.cut(to);
             }
             if from < to {
                 findings.up_to(
@@ -169,6 +160,7 @@ impl Sleep {
         store: &mut Store,
         periods: &mut Periods,
         capacity: usize,
+        open: &[Match],
         lists_runs: bool,
     ) -> Result<(), OutOfMemory> {
         let length = store.text.stored();
@@ -176,6 +168,7 @@ impl Sleep {
             return Ok(());
         }
         self.end_forecast(length);
+        self.suggest_runs(store, open);
         if self.wants_forecast(length) && length < capacity {
             self.make_forecast(store, periods, capacity, lists_runs)?;
         }

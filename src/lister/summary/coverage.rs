@@ -61,7 +61,8 @@ impl Coverage {
         let covered = self.released + ones(&self.words);
         self.words.clear();
         self.long.clear();
-        (self.first_word, self.released) = (0, 0);
+        self.first_word = 0;
+        self.released = 0;
         covered
     }
 
@@ -82,11 +83,13 @@ impl Coverage {
     #[inline(always)]
     fn mark(&mut self, letters: Range<u64>) {
         let origin = self.first_word * WORD;
-        let (start, end) = (letters.start.saturating_sub(origin), letters.end.saturating_sub(origin));
+        let start = letters.start.saturating_sub(origin);
+        let end = letters.end.saturating_sub(origin);
         if start >= end {
             return;
         }
-        let (first, last) = ((start / WORD) as usize, ((end - 1) / WORD) as usize);
+        let first = (start / WORD) as usize;
+        let last = ((end - 1) / WORD) as usize;
         let from_start = u64::MAX << (start % WORD);
         let up_to_end = u64::MAX >> (WORD - 1 - (end - 1) % WORD);
         if first == last {
