@@ -5,7 +5,7 @@ use crate::baselines::MainLorentz;
 use crate::support::abi::SQ_OK;
 use crate::support::handle::Handle;
 use crate::support::oracle::{Rule, SQUARES};
-use crate::support::words::{REPETITIVE, repetitive, square_free};
+use crate::support::words::{REPETITIVE, padded, repetitive, square_free};
 use crate::timing::{genome, race};
 
 const LENGTH: usize = 4_000_000;
@@ -84,6 +84,28 @@ pub fn runs() {
         assert_eq!(counts[0], counts[1]);
         let unit = unit * word.len() as f64 / thue.len() as f64;
         println!("{name:26} {:9} {bulk:13.2} {:7.1} {push:13.1} {:7.1}", counts[0], unit / bulk, unit / push);
+    }
+}
+
+/// Records of a stretch and one other letter, beside random text of four letters.
+pub fn padded_records() {
+    const SHORT: usize = LENGTH / 10;
+    let mut random = fastrand::Rng::with_seed(1);
+    let ordinary: Vec<u8> = (0..SHORT).map(|_| random.u8(..4)).collect();
+    let long = Rule { min_length: 12, ..SQUARES };
+    println!("root width   in bulk: ns, over ordinary   length from 12             singly");
+    for root in [1, 5, 35] {
+        for width in [16, 31, 65, 80, 160, 255, 450, 1023] {
+            let word = padded(root, width, SHORT);
+            print!("{root:4} {width:5}");
+            for (rule, piece) in [(SQUARES, PIECE), (long, PIECE), (SQUARES, 1)] {
+                let mut list_records = || _ = list(rule, &word, piece, |_| ());
+                let mut list_ordinary = || _ = list(rule, &ordinary, piece, |_| ());
+                let [time, usual] = race(SHORT, [&mut list_records, &mut list_ordinary]);
+                print!("{time:18.1} {:5.1}", time / usual);
+            }
+            println!();
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 //! `cargo bench` runs the usual parts, and `cargo bench -- NAME...` the named ones.
 
 mod baselines;
+mod footprint;
 mod hard;
 mod listing;
 mod rollback;
@@ -10,7 +11,7 @@ mod scanning;
 mod support;
 mod timing;
 
-const USUAL: [(&str, fn()); 16] = [
+const USUAL: [(&str, fn()); 18] = [
     ("scan", scanning::scan),
     ("genome", scanning::genome_rules),
     ("wide", scanning::wide),
@@ -26,6 +27,8 @@ const USUAL: [(&str, fn()); 16] = [
     ("growth", listing::growth),
     ("guards", listing::guards),
     ("ids", listing::token_ids),
+    ("padded", listing::padded_records),
+    ("footprint", footprint::footprint),
     ("retries", listing::retries),
 ];
 

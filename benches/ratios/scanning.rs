@@ -1,13 +1,11 @@
 //! Squares, going forward.
 
-use std::time::{Duration, Instant};
-
 use crate::baselines::MainLorentz;
 use crate::support::abi::{SQ_ALGORITHM_ORDERED, SQ_ALGORITHM_UNORDERED, SQ_OK};
 use crate::support::handle::{ALGORITHMS, Handle};
 use crate::support::oracle::{Rule, SQUARES};
 use crate::support::words::{SQUARE_FREE, square_free, thue};
-use crate::timing::{genome, in_bulk, race, singly, squares};
+use crate::timing::{genome, in_bulk, race, singly, slowest_push, squares};
 
 const LENGTH: usize = 4_000_000;
 
@@ -117,22 +115,11 @@ pub fn memory() {
     }
 }
 
-/// Each push takes its least time of three runs, which removes the machine's interruptions.
 pub fn latency() {
     for name in ["thue", "zimin", "random4"] {
         let word = square_free(name, 10_000_000);
-        let [auto, unordered, ordered] = ALGORITHMS.map(|algorithm| {
-            let mut times = vec![Duration::MAX; word.len()];
-            for _ in 0..3 {
-                let mut handle = Handle::with_algorithm(algorithm);
-                for (time, &letter) in times.iter_mut().zip(&word) {
-                    let start = Instant::now();
-                    handle.push(letter.into());
-                    *time = start.elapsed().min(*time);
-                }
-            }
-            times.into_iter().max().unwrap()
-        });
+        let [auto, unordered, ordered] =
+            ALGORITHMS.map(|algorithm| slowest_push(|| Handle::with_algorithm(algorithm), &word));
         println!(
             "{name:10} slowest of 10^7 pushes: default {auto:.1?}, unordered {unordered:.1?}, ordered {ordered:.1?}"
         );

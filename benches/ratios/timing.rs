@@ -1,6 +1,6 @@
 //! Clocks, the genome, and the two ways to feed a word.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crate::support::abi::SQ_OK;
 use crate::support::handle::Handle;
@@ -51,4 +51,18 @@ pub fn genome() -> Vec<u8> {
 
 pub fn squares() -> Handle {
     Handle::with_rule(SQUARES)
+}
+
+/// Each push takes its least time of three runs, which removes the machine's interruptions.
+pub fn slowest_push<L: Copy + Into<u64>>(new: impl Fn() -> Handle, word: &[L]) -> Duration {
+    let mut times = vec![Duration::MAX; word.len()];
+    for _ in 0..3 {
+        let mut handle = new();
+        for (time, &letter) in times.iter_mut().zip(word) {
+            let start = Instant::now();
+            handle.push(letter.into());
+            *time = start.elapsed().min(*time);
+        }
+    }
+    times.into_iter().max().unwrap()
 }
