@@ -3,6 +3,7 @@
 mod support;
 
 use sq::{Error, Lister, Match, Summary};
+use support::handle::rust_lister as lister;
 use support::lockstep::Lockstep;
 use support::oracle::{Rule, SQUARES};
 use support::stretches::all_runs;
@@ -15,14 +16,6 @@ fn list(mut lister: Lister, text: &[u8], piece: usize) -> Vec<Match> {
         runs.extend(lister.closed_runs());
     }
     [&runs[..], lister.open_runs()].concat()
-}
-
-fn lister(rule: Rule) -> Lister {
-    let mut lister = Lister::new();
-    lister.set_exponent(rule.exponent.0, rule.exponent.1, rule.strict).unwrap();
-    lister.set_periods(rule.periods.0, rule.periods.1).unwrap();
-    lister.set_min_length(rule.min_length).unwrap();
-    lister
 }
 
 /// The Fibonacci counts follow Kolpakov and Kucherov's formula. `linear-time-runs` gave the last.

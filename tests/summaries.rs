@@ -6,6 +6,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
 use sq::{Lister, Match, Summary};
+use support::handle::rust_lister as lister;
 use support::oracle::{Rule, SQUARES};
 use support::stretches::all_runs;
 use support::words::{fibonacci, square_free};
@@ -48,14 +49,6 @@ fn peak_bytes(call: impl FnOnce()) -> isize {
     PEAK_BYTES.set(0);
     call();
     PEAK_BYTES.get()
-}
-
-fn lister(rule: Rule) -> Lister {
-    let mut lister = Lister::new();
-    lister.set_exponent(rule.exponent.0, rule.exponent.1, rule.strict).unwrap();
-    lister.set_periods(rule.periods.0, rule.periods.1).unwrap();
-    lister.set_min_length(rule.min_length).unwrap();
-    lister
 }
 
 fn summary(rule: Rule, text: &[u8]) -> Summary {

@@ -2,12 +2,21 @@
 
 use std::hint::black_box;
 
-use sq::Match;
+use sq::{Lister, Match};
 
 use super::abi::*;
 use super::oracle::Rule;
 
 pub const ALGORITHMS: [i32; 3] = [SQ_ALGORITHM_AUTO, SQ_ALGORITHM_UNORDERED, SQ_ALGORITHM_ORDERED];
+
+/// For the calls that only the Rust API has.
+pub fn rust_lister(rule: Rule) -> Lister {
+    let mut lister = Lister::new();
+    lister.set_exponent(rule.exponent.0, rule.exponent.1, rule.strict).unwrap();
+    lister.set_periods(rule.periods.0, rule.periods.1).unwrap();
+    lister.set_min_length(rule.min_length).unwrap();
+    lister
+}
 
 pub struct Handle {
     pub raw: *mut sq_detector,
