@@ -37,9 +37,9 @@
 #include <stdint.h>
 
 #define SQ_VERSION_MAJOR 0
-#define SQ_VERSION_MINOR 4
+#define SQ_VERSION_MINOR 5
 #define SQ_VERSION_PATCH 0
-#define SQ_VERSION_STRING "0.4.0"
+#define SQ_VERSION_STRING "0.5.0"
 
 /**
  * The default: vectorised and by far the fastest. The only one with rules, rollback and look-ahead.
