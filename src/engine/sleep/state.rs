@@ -57,7 +57,7 @@ impl Sleep {
         self.suffix.discard(gone);
     }
 
-    /// For a text of `length` letters that is about to change other than by `try_confirm`, or to be looked ahead of.
+    /// Must come before a look-ahead, and before the text of `length` letters grows other than by `try_confirm`.
     #[inline(always)]
     pub fn end_forecast(&mut self, length: usize) {
         if self.forecast.exists() {
