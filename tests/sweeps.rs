@@ -6,6 +6,7 @@ mod support;
 use sq::Match;
 use support::abi::SQ_OK;
 use support::handle::Handle;
+use support::lockstep::Lockstep;
 use support::oracle::{Oracle, Rule, SQUARES};
 use support::stretches::all_runs;
 use support::words::{padded, plain_loop, widened};
@@ -169,7 +170,33 @@ fn padded_stretches_touch_at_every_width() {
         for width in root..300 {
             let joint = plain_loop(root, width).repeat(2);
             let text = [padded(root, 100, 1500), joint, vec![253], padded(root, 100, 1000)].concat();
-            assert_lists_in_bulk(BOUNDED, &widened(&text), (root, width));
+            // With periods from 65, no lower band gives up first.
+            for rule in [BOUNDED, Rule { periods: (65, 450), ..SQUARES }] {
+                assert_lists_in_bulk(rule, &widened(&text), (root, width));
+            }
+        }
+    }
+}
+
+/// Two stretches that overlap begin a run at every copy of the root, a few letters before its end.
+#[test]
+fn a_pop_at_every_letter_of_overlapping_stretches() {
+    for (zeros, copies) in [(4, 60), (19, 36)] {
+        let stretch = [vec![0; zeros], vec![1]].concat().repeat(copies);
+        let text = [&stretch[..], &stretch[zeros / 2..]].concat();
+        for looks_ahead in [false, true] {
+            // Without the root's own run, only those runs forbid the letter that continues it.
+            let shortest = if looks_ahead { 21 } else { 1 };
+            let mut pair = Lockstep::lister(Rule { periods: (shortest, u64::MAX), ..SQUARES }, 1);
+            pair.checks_invariants = true;
+            for &letter in &text {
+                pair.push(&[letter]);
+                pair.truncate(pair.len() - 1);
+                if looks_ahead {
+                    pair.look_ahead(2);
+                }
+                pair.push(&[letter]);
+            }
         }
     }
 }
