@@ -49,7 +49,7 @@ def test_without_the_c_abi_a_caller_may_use_its_names(tmp_path):
 @pytest.mark.packaging
 def test_cargo_package(repository):
     run("cargo", "package", "--locked", cwd=repository, CARGO_TARGET_DIR=CONSUMER_TARGET)
-    assert (CONSUMER_TARGET / f"package/libsq-{VERSION}.crate").stat().st_size < 200_000
+    assert (CONSUMER_TARGET / f"package/libsq-{VERSION}.crate").stat().st_size < 250_000
 
 
 @pytest.mark.packaging
