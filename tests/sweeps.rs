@@ -163,6 +163,21 @@ fn padding_has_every_width() {
     }
 }
 
+/// A run may begin to count at the last letter of one block, or at the first of the next.
+#[test]
+fn a_block_of_padding_ends_at_every_length() {
+    let text = widened(&padded(1, 80, 6000));
+    // This exponent puts that letter inside the padding.
+    let rule = Rule { exponent: (9, 4), ..BOUNDED };
+    let expected = all_runs(rule, &text);
+    for piece in 1900..2400 {
+        let mut reader = Reader::new(rule, true, 0);
+        reader.push(&text, piece);
+        let (closed, open, _) = reader.seen();
+        assert!([closed, open].concat() == expected, "{piece}");
+    }
+}
+
 /// Where a stretch starts again with no letter between, it has runs whose matches hold no break.
 #[test]
 fn padded_stretches_touch_at_every_width() {
