@@ -68,8 +68,8 @@ impl Capacity {
         store.text.allocate(length, if length <= limit { limit } else { usize::MAX }, width)
     }
 
-    /// For after the discard that begins a push of `count` letters. If the pushes have become much smaller, this gives back the memory that the
-    /// large ones took, and says so.
+    /// For after the discard that begins a push of `count` letters. If the pushes have become much smaller,
+    /// this gives back the memory that the large ones took, and says so.
     pub fn shrink(
         &mut self,
         store: &mut Store,
