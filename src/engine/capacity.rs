@@ -51,8 +51,7 @@ impl Capacity {
         length: usize,
         width: Width,
     ) -> Result<(), OutOfMemory> {
-        periods.reserve(&store.rule, length, count.min(MAX_BLOCK))?;
-        self.allocate_text(store, length, width)?;
+        self.allocate(store, periods, count, length, width)?;
         if width > store.text.width() {
             periods.widen();
         }
@@ -61,8 +60,16 @@ impl Capacity {
         Ok(())
     }
 
-    /// Allocates for `length` letters of this `width`, and leaves the stored ones as they are.
-    pub fn allocate_text(&self, store: &mut Store, length: usize, width: Width) -> Result<(), OutOfMemory> {
+    /// The part of `reserve` that can fail. It leaves the stored letters as they are.
+    pub fn allocate(
+        &self,
+        store: &mut Store,
+        periods: &mut Periods,
+        count: usize,
+        length: usize,
+        width: Width,
+    ) -> Result<(), OutOfMemory> {
+        periods.reserve(&store.rule, length, count.min(MAX_BLOCK))?;
         // Growing in steps must not overshoot the little that a guard needs.
         let limit = store.history.max_stored(self.recent_push);
         store.text.allocate(length, if length <= limit { limit } else { usize::MAX }, width)

@@ -116,8 +116,7 @@ impl Engine {
     #[cold]
     pub fn reserve_for_discards(&mut self, count: usize, width: Width) -> Result<(), OutOfMemory> {
         let length = self.store.history.max_stored(count);
-        self.periods.reserve(&self.store.rule, length, count.min(super::shared::MAX_BLOCK))?;
-        self.capacity.allocate_text(&mut self.store, length, width)
+        self.capacity.allocate(&mut self.store, &mut self.periods, count, length, width)
     }
 
     /// Discards old letters, but not the last `keep`.
@@ -131,8 +130,8 @@ impl Engine {
         self.close_fast_path();
     }
 
-    /// Before a push of `count` letters, discards all but about the last `keep` letters, if each that it moves is paid for by one
-    /// that goes. Says whether it also gave back the memory of earlier, larger pushes.
+    /// Before a push of `count` letters, discards all but about the last `keep` letters, if each that it moves
+    /// is paid for by one that goes. Says whether it also gave back the memory of earlier, larger pushes.
     #[cold]
     pub fn compact(&mut self, count: usize, keep: usize) -> Result<bool, OutOfMemory> {
         if self.store.text.stored().saturating_sub(keep) <= keep {

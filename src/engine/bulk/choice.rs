@@ -79,7 +79,8 @@ impl BlockSearch {
         from: usize,
         findings: &mut Findings,
     ) -> bool {
-        self.sampler.scan(view, band, from, findings, false)
+        self.sampler.takes(band, from, findings.horizon)
+            && self.sampler.scan(view, band, from, findings, false)
     }
 
     /// Reports the band's repetitions that end after `from`, in the block; or reports nothing, and gives false.

@@ -5,6 +5,8 @@ mod breaks;
 mod choice;
 mod padding;
 mod sampler;
+#[cfg(test)]
+mod tests;
 
 pub use choice::{BlockSearch, MIN_NEED};
 pub use sampler::MIN_BLOCK;

@@ -82,8 +82,8 @@ impl Sampler {
         band.max_span <= self.max_span && 2 * (to - from) >= self.to - self.from
     }
 
-    /// Reports the band's repetitions that end after `from`, in the block; or reports nothing, and gives false.
-    /// If it `avoids_stretches`, it also gives up where many repetitions are ongoing.
+    /// For a band that it `takes`, reports the repetitions that end after `from`, in the block; or reports
+    /// nothing, and gives false. If it `avoids_stretches`, it also gives up where many repetitions are ongoing.
     #[inline(always)]
     pub fn scan<S: Simd, T: Lane>(
         &mut self,
@@ -93,12 +93,12 @@ impl Sampler {
         findings: &mut Findings,
         avoids_stretches: bool,
     ) -> bool {
-        self.takes(band, from, findings.horizon)
-            && outlined(
-                view.simd,
-                #[inline(always)]
-                move || self.scan_band(view, band, from, findings, avoids_stretches),
-            )
+        debug_assert!(self.takes(band, from, findings.horizon));
+        outlined(
+            view.simd,
+            #[inline(always)]
+            move || self.scan_band(view, band, from, findings, avoids_stretches),
+        )
     }
 
     #[inline(always)]

@@ -1,0 +1,65 @@
+//! The search at breaks on every short word. The engine uses it only on long ones, where few cases reach its bounds.
+
+use super::breaks;
+use crate::base::rule::{Match, Rule};
+use crate::base::simd::{Cpu, Width};
+use crate::engine::shared::{Band, Findings, Store, with_view};
+
+/// The band's runs that begin to count after `from`, by the definition.
+fn expected(word: &[u8], rule: &Rule, band: &Band, from: usize) -> Vec<Match> {
+    let has_period = |part: &[u8], period: usize| part[period..] == part[..part.len() - period];
+    let mut runs = Vec::new();
+    for end in from + 1..=word.len() {
+        for period in band.periods().filter(|&period| rule.span(period) <= end) {
+            let start = end - rule.span(period);
+            if (1..=period).find(|&smallest| has_period(&word[start..end], smallest)) == Some(period)
+                && (start == 0 || word[start - 1] != word[start - 1 + period])
+            {
+                runs.push(Match::ending_at(end as u64, period, end - start));
+            }
+        }
+    }
+    runs
+}
+
+/// `None` if the search gives up.
+fn found(store: &Store, band: &Band, root: usize, from: usize) -> Option<Vec<Match>> {
+    let mut runs = Vec::new();
+    let mut findings = Findings::every_run(&mut runs, 0);
+    findings.horizon = store.text.stored();
+    let is_done = with_view!(store, |view| breaks::scan(view, band, root, from, &mut findings));
+    assert!(is_done || runs.is_empty());
+    runs.sort_by_key(|run| (run.end(), run.period));
+    is_done.then_some(runs)
+}
+
+fn binary_words(longest: usize) -> impl Iterator<Item = Vec<u8>> {
+    (1..=longest).flat_map(|length| {
+        (0..1u32 << (length - 1)).map(move |bits| (0..length).map(|at| (bits >> at & 1) as u8).collect())
+    })
+}
+
+#[test]
+fn the_search_at_breaks_is_exact_for_any_root() {
+    let mut runs_found = 0;
+    for rule in [Rule::SQUARES, Rule::SQUARES.with_exponent(9, 4, false).unwrap()] {
+        let mut store = Store::new(Cpu::chosen(), rule, 0);
+        for word in binary_words(16) {
+            store.text.clear();
+            store.text.reserve(word.len(), Width::One).unwrap();
+            store.text.append(&word);
+            for shortest in 2..=word.len() / 2 {
+                let band = Band::new(&rule, shortest, 2 * (shortest - 1));
+                for from in [0, word.len() - 1] {
+                    let expected = expected(&word, &rule, &band, from);
+                    for root in 1..=shortest / 2 {
+                        let Some(runs) = found(&store, &band, root, from) else { continue };
+                        assert_eq!(runs, expected, "{word:?} from {from}, root {root}, {band:?}");
+                        runs_found += runs.len();
+                    }
+                }
+            }
+        }
+    }
+    assert!(runs_found > 100_000, "it nearly always gave up: {runs_found}");
+}
