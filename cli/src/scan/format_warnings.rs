@@ -60,8 +60,11 @@ impl<'a> FormatWarnings<'a> {
         let Some(head) = &self.head else { return };
         self.judged = head.len();
         let Some(kind) = sequence::recognise(head, sight, Trust::Content(usize::MAX)) else { return };
-        self.head = None;
         match kind {
+            Kind::Text if sight == Sight::Part => return,
+            Kind::Text if sequence::is_mostly_wrapped_bases(head) => report.warn(
+                "it is scanned as text, but is mostly DNA or RNA, which a line end cuts; try it as FASTA",
+            ),
             Kind::Text => {}
             Kind::Doubtful(hint) => report.warn(&format!("it is scanned as text, but {hint}")),
             Kind::Refused(unread) => {
@@ -73,6 +76,7 @@ impl<'a> FormatWarnings<'a> {
                 start.unit.name()
             )),
         }
+        self.head = None;
     }
 }
 

@@ -17,7 +17,7 @@ pub use fastx::Fastx;
 pub use flat::Flat;
 pub use numbered::Numbered;
 pub use read_ahead::Batches;
-pub use recognise::{Kind, LONGEST_TITLE, Sight, Start, Trust, recognise};
+pub use recognise::{Kind, LONGEST_TITLE, Sight, Start, Trust, is_mostly_wrapped_bases, recognise};
 pub use syntax::motif;
 
 use batch::Builder;

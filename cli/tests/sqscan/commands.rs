@@ -169,6 +169,20 @@ mod rare {
         }
     }
 
+    /// Hennig86 is left out, since it writes bases as digits.
+    #[test]
+    #[ignore = "make test-rare-commands"]
+    fn the_other_formats_of_emboss_get_a_warning() {
+        let folder = tempfile::tempdir().unwrap();
+        let genome = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/data/lambda-phage.txt");
+        let formats =
+            "acedb asn1 codata das dasdna fitch gff2 ig jackknifer mase selex staden strider treecon";
+        for format in formats.split(' ') {
+            let script = format!("seqret -filter -sid one -osformat2 {format} < '{genome}' | sqscan -c");
+            shell(folder.path(), &script).warns_of("DNA or RNA");
+        }
+    }
+
     #[test]
     #[ignore = "make test-rare-commands"]
     fn what_other_programs_write_is_converted() {

@@ -36,10 +36,8 @@ fn alignments_and_graphs_are_refused() {
         ("Clustal", "CLUSTAL\n\na  ACGT 4\n"),
         ("Stockholm", "# STOCKHOLM 1.0\n#=GF ID x\na ACGU\n//\n"),
         ("PHYLIP", " 2 13\nMesohippusCGATGCTTAC CGC\nSalmo gairCGATGCTTAC CGC\n"),
-        ("PHYLIP", "2 20 I\na_long_name_here  MKVLA-GIVG\nb  ....Q.....\n"),
+        ("PHYLIP", "2 20 I\na_long_name_here  MKVLA-GIVG\nb  MKVLQ-GIVG\n"),
         ("PHYLIP", "1 4\na acgt\n"),
-        ("PHYLIP", "2 12\n\nhuman\nATG CCA GTA ATC\nchimp\nATG CCA GTA ATC\n"),
-        ("PHYLIP", "2 6 G\nG2\n112211\na  ATG CCA\nb  ATG CCA\n"),
         ("NEXUS", "#nexus\nbegin data;\n"),
         ("MEGA", "#MEGA\n!Title x;\n"),
         ("MAF", "##maf version=1\n"),
@@ -67,6 +65,46 @@ fn alignments_and_graphs_are_refused() {
 }
 
 #[test]
+fn pamls_variant_of_phylip_is_refused_with_no_command() {
+    for input in [
+        "2 20 I\na_long_name_here  MKVLA-GIVG\nb  ....Q.....\n",
+        "2 6 G\nG2\n112211\na  ATG CCA\nb  ATG CCA\n",
+        "2 6 P\na  ATGCCA\nb  ATGCCC\n",
+        "2 12\n\nhuman\nATG CCA GTA ATC\nchimp\nATG CCA GTA ATC\n",
+        "2 12 GC\n1.human\nATGCCAGTAA TC   12\n2.chimp\nATGCCAGTAA TC   12\n",
+        "2 12 I\nhuman\nchimp\n1\nATG CCA GTA ATC\n... ... ..C ...\n",
+        "2 10\n>\nhorse\nMKVLAQGIVG*\n>\nrhino\nMKVLAQGIVG*\n",
+    ] {
+        let cause = "it is PAML's variant of PHYLIP, which is not read: try it as FASTA";
+        run("", input).complains_of(cause);
+        run_in_pieces("--format bed --min-length 99", input.as_bytes().chunks(1)).complains_of(cause);
+    }
+}
+
+#[test]
+fn bases_that_an_unknown_format_wraps_get_a_warning() {
+    let (first, second) = ("GATTACAGGCTTAACGTGCATGCCATTTCAGCAG", "CAGCAGCAGCAGTTGACGTAGCATCGGATACC");
+    let spaced = |line: &str| line.chars().map(|base| format!(" {base}")).collect::<String>();
+    for input in [
+        format!("#=SQ one 1.00 - - 0..0:0 -\n\none {first}\n\none {second}\n"),
+        format!(";a gene\none\n{first}\n{second}1\n"),
+        format!("<one---->\r\n{first}\r\n{second}\r\n").to_lowercase(),
+        format!("ENTRY one\nSEQUENCE\n 1{}\n 35{}\n///\n", spaced(first), spaced(second)),
+    ] {
+        run("", &input).warns_of("mostly DNA or RNA");
+        run_in_pieces("", input.as_bytes().chunks(1)).warns_of("mostly DNA or RNA");
+        assert_eq!(run("--by chars", &input).errors, "");
+    }
+    for text in [
+        format!("id\tallele\n1\t{first}\n2\t{second}\n"),
+        format!("We ordered this primer, but it never came.\nHere it is: {first}\n"),
+        format!("She screamed:\n{}\n", "a".repeat(80)),
+    ] {
+        assert_eq!(run("", &text).errors, "", "{text}");
+    }
+}
+
+#[test]
 fn fasta_with_a_header_like_that_of_pir_is_fasta() {
     for name in ["D1;size=12", "P1;size=12", "A1;a"] {
         let (input, expected) =
@@ -83,6 +121,7 @@ fn text_that_starts_like_an_alignment_is_text() {
         "2 5\nhello world\nother thing\n",
         "3 4\n1 2 3 4\n",
         "2 12\n............\n....#.......\n",
+        "3 5\nS.#..\n#.#.E\n.....\n",
         "10 20\nWE SAW THE SEA AT LAST\n",
         "CLUSTAL is a program.\nIt aligns\n",
         "MUSCLE groups\nArms Legs\n",

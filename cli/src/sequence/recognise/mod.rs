@@ -9,7 +9,7 @@ mod unread_formats;
 use bstr::ByteSlice;
 
 use super::flat::{Entry, keyword};
-use super::syntax::{BYTE_ORDER_MARK, starts_comment};
+use super::syntax::{BYTE_ORDER_MARK, Base, base, starts_comment};
 use crate::types::Unit;
 use evidence::{BLOCK, Evidence};
 use sample::{Body, Sample};
@@ -114,6 +114,21 @@ pub fn recognise(sample: &[u8], sight: Sight, trust: Trust) -> Option<Kind> {
         offset += whole_line.len();
     }
     (sight != Sight::Part).then_some(Kind::Text)
+}
+
+/// Whether most of a text's letters are bases at the ends of its lines, as in the many old formats that
+/// wrap a sequence. A table is left out, since it keeps each sequence on one line.
+pub fn is_mostly_wrapped_bases(text: &[u8]) -> bool {
+    let last_bases = |line: &[u8]| {
+        let is_other =
+            |&byte: &u8| !(b" -.".contains(&byte) || matches!(base(byte), Base::Known | Base::Unknown));
+        let mut bases = Evidence::up_to(usize::MAX);
+        let unnumbered = line.trim_end_with(|last| last.is_ascii_digit());
+        bases.check(unnumbered.rsplit(is_other).next().unwrap_or_default());
+        if bases.is_varied_sequence() && line.find_byteset("\t,;").is_none() { bases.weighed } else { 0 }
+    };
+    2 * text.lines().map(last_bases).sum::<usize>()
+        > text.iter().filter(|byte| byte.is_ascii_alphabetic()).count()
 }
 
 fn trim(line: &[u8]) -> &[u8] {

@@ -1,5 +1,5 @@
 //! Formats that hold sequences and are not read. As text or as FASTA they would give wrong runs, so
-//! each is refused by name, with a command that converts it to FASTA.
+//! each is refused by name, with a command that converts it to FASTA if there is one.
 
 use bstr::ByteSlice;
 
@@ -18,6 +18,9 @@ const ALIGNERS: [&str; 6] = ["CLUSTAL", "MUSCLE", "PROBCONS", "MSAPROBS", "Kalig
 /// The first columns of a row in strict PHYLIP, which hold its name.
 const PHYLIP_NAME: usize = 10;
 
+const PHYLIP_LAYOUTS: &str =
+    " (with phylip if names fill ten columns, or phylip-sequential if it is not interleaved)";
+
 /// What may stand between `>` and `;` in PIR. EMBOSS writes `D1`, and Biopython `XX` too.
 const PIR_KINDS: [&[u8; 2]; 10] = [b"P1", b"F1", b"D1", b"DL", b"DC", b"RL", b"RC", b"N1", b"N3", b"XX"];
 
@@ -27,13 +30,18 @@ const DEGAPSEQ: &str = "degapseq -filter < FILE";
 /// Why a file is refused, and a command that converts it.
 pub struct Unread {
     cause: String,
-    command: String,
+    command: Option<String>,
     note: &'static str,
 }
 
 impl Unread {
     pub fn message(&self, pipeline: &Pipeline) -> String {
-        format!("{}: try `{} | sqscan`{}", self.cause, pipeline.then(&self.command), self.note)
+        match &self.command {
+            Some(command) => {
+                format!("{}: try `{} | sqscan`{}", self.cause, pipeline.then(command), self.note)
+            }
+            None => format!("{}: try it as FASTA", self.cause),
+        }
     }
 }
 
@@ -46,7 +54,7 @@ pub fn by_header(text: &[u8], sight: Sight) -> Option<Option<Unread>> {
         _ if is_sam(line) => Some(unread("SAM", "samtools fasta FILE")),
         [b'>' | b'@', ..] if hides_a_sequence(line) => Some(Unread {
             cause: "it mixes CR and LF as line ends".into(),
-            command: r"tr '\r' '\n' < FILE".into(),
+            command: Some(r"tr '\r' '\n' < FILE".into()),
             note: "",
         }),
         [b'>', ..] if is_pir(line, lines.next().unwrap_or_default(), sight)? => Some(unread("PIR", DEGAPSEQ)),
@@ -82,18 +90,20 @@ pub fn by_lines(text: &[u8], is_titled: bool, sight: Sight) -> Option<Option<Unr
             ("GFA", awk(r#"$1 == "S" {print ">" $2 "\n" ($3 ~ /^[0-9]/ ? $4 : $3)}"#))
         }
         _ if is_clustal(first, lines)? => ("Clustal", seqmagick("clustal")),
-        _ if is_phylip(&words, lines)? => {
-            let note =
-                " (with phylip if names fill ten columns, or phylip-sequential if it is not interleaved)";
-            return Some(Some(Unread { note, ..unread("PHYLIP", &seqmagick("phylip-relaxed")) }));
+        _ => {
+            return Some(phylip(&words, lines)?.map(|dialect| match dialect {
+                Phylip::Standard => {
+                    Unread { note: PHYLIP_LAYOUTS, ..unread("PHYLIP", &seqmagick("phylip-relaxed")) }
+                }
+                Phylip::Paml => Unread { command: None, ..unread("PAML's variant of PHYLIP", "") },
+            }));
         }
-        _ => return Some(None),
     };
     Some(Some(unread(name, &command)))
 }
 
 fn unread(name: &str, command: &str) -> Unread {
-    Unread { cause: format!("it is {name}, which is not read"), command: command.into(), note: "" }
+    Unread { cause: format!("it is {name}, which is not read"), command: Some(command.into()), note: "" }
 }
 
 /// The starts of the lines that are not blank.
@@ -199,13 +209,21 @@ fn is_clustal(line: &[u8], mut under: Lines) -> Option<bool> {
     })
 }
 
+enum Phylip {
+    Standard,
+    /// With options of its own, names on lines of their own, or dots for the letters of the first row.
+    /// Neither Biopython nor EMBOSS converts it.
+    Paml,
+}
+
 /// The numbers of rows and of columns, perhaps with options, and under them rows that fit those.
-fn is_phylip(words: &[&[u8]], mut under: Lines) -> Option<bool> {
-    let [rows, columns, options @ ..] = words else { return Some(false) };
+fn phylip(words: &[&[u8]], mut under: Lines) -> Option<Option<Phylip>> {
+    let [rows, columns, options @ ..] = words else { return Some(None) };
     let are_options = options.iter().all(|word| word.len() <= 2 && word.iter().all(u8::is_ascii_uppercase));
     let (Some(rows @ 1..), Some(columns @ 1..), true) = (number(rows), number(columns), are_options) else {
-        return Some(false);
+        return Some(None);
     };
+    let has_option = |letters: &[u8]| options.iter().any(|word| word.find_byteset(letters).is_some());
     let fits = |letters: &[u8]| (columns.min(BLOCK)..=columns).contains(&positions(letters));
     // A name is one word, or ten columns. Bases in its place are a bare sequence under a ruler.
     let is_row = |line: &[u8]| {
@@ -215,16 +233,29 @@ fn is_phylip(words: &[&[u8]], mut under: Lines) -> Option<bool> {
             name.iter().any(u8::is_ascii_alphanumeric) && !is_bases && fits(letters)
         })
     };
-    // PAML may put a table of genes above the first row, and give each name a line of its own.
+    // PAML may put a table of genes above the first row.
     let mut first = under.next()?;
-    while options.contains(&&b"G"[..]) && matches!(first, [b'G' | b'0'..=b'9', .., b'0'..=b'9']) {
+    while has_option(b"G") && matches!(first, [b'G' | b'0'..=b'9', .., b'0'..=b'9']) {
         first = under.next()?;
     }
     if is_row(first) {
         let second = if rows == 1 { first } else { under.next()? };
-        return Some(is_row(second) || positions(second) > 0);
+        let dialect =
+            if has_option(b"GCP") || second.contains_str("..") { Phylip::Paml } else { Phylip::Standard };
+        return Some((is_row(second) || positions(second) > 0).then_some(dialect));
     }
-    Some(flat::words(first).count() == 1 && !fits(first) && fits(under.next()?))
+    // Above the first letters stand one name or all, and perhaps a `>` or a position.
+    let is_label = |line: &[u8]| {
+        flat::words(line).count() == 1
+            && !fits(line)
+            && (line == b">" || line.iter().any(u8::is_ascii_alphanumeric))
+    };
+    let (mut line, mut labels) = (first, 0);
+    while labels <= rows && is_label(line) {
+        (line, labels) = (under.next()?, labels + 1);
+    }
+    let letters = line.trim_end_with(|last| last.is_ascii_digit() || last == '*');
+    Some((labels > 0 && fits(letters) && letters.iter().any(u8::is_ascii_alphabetic)).then_some(Phylip::Paml))
 }
 
 /// How many letters and gaps a row has, or 0 if it looks like no sequence.
