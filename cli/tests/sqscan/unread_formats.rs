@@ -121,6 +121,7 @@ fn text_that_starts_like_an_alignment_is_text() {
         "2 5\nhello world\nother thing\n",
         "3 4\n1 2 3 4\n",
         "2 12\n............\n....#.......\n",
+        "2 3\n7\n9\nYES\n",
         "3 5\nS.#..\n#.#.E\n.....\n",
         "10 20\nWE SAW THE SEA AT LAST\n",
         "CLUSTAL is a program.\nIt aligns\n",

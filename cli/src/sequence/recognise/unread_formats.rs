@@ -95,15 +95,19 @@ pub fn by_lines(text: &[u8], is_titled: bool, sight: Sight) -> Option<Option<Unr
                 Phylip::Standard => {
                     Unread { note: PHYLIP_LAYOUTS, ..unread("PHYLIP", &seqmagick("phylip-relaxed")) }
                 }
-                Phylip::Paml => Unread { command: None, ..unread("PAML's variant of PHYLIP", "") },
+                Phylip::Paml => named("PAML's variant of PHYLIP"),
             }));
         }
     };
     Some(Some(unread(name, &command)))
 }
 
+fn named(name: &str) -> Unread {
+    Unread { cause: format!("it is {name}, which is not read"), command: None, note: "" }
+}
+
 fn unread(name: &str, command: &str) -> Unread {
-    Unread { cause: format!("it is {name}, which is not read"), command: Some(command.into()), note: "" }
+    Unread { command: Some(command.into()), ..named(name) }
 }
 
 /// The starts of the lines that are not blank.
@@ -244,14 +248,15 @@ fn phylip(words: &[&[u8]], mut under: Lines) -> Option<Option<Phylip>> {
             if has_option(b"GCP") || second.contains_str("..") { Phylip::Paml } else { Phylip::Standard };
         return Some((is_row(second) || positions(second) > 0).then_some(dialect));
     }
-    // Above the first letters stand one name or all, and perhaps a `>` or a position.
+    // Above the first letters stands a name, perhaps under a `>`; or, if interleaved, all names and a position.
+    let most_labels = if has_option(b"I") { rows.saturating_add(1) } else { 1 + usize::from(first == b">") };
     let is_label = |line: &[u8]| {
         flat::words(line).count() == 1
             && !fits(line)
             && (line == b">" || line.iter().any(u8::is_ascii_alphanumeric))
     };
     let (mut line, mut labels) = (first, 0);
-    while labels <= rows && is_label(line) {
+    while labels < most_labels && is_label(line) {
         (line, labels) = (under.next()?, labels + 1);
     }
     let letters = line.trim_end_with(|last| last.is_ascii_digit() || last == '*');
