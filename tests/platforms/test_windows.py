@@ -179,8 +179,6 @@ def test_python(windows, python, tmp_path):
     shutil.unpack_archive(wheel, tmp_path / "site", "zip")
     # That test makes NumPy call crealf, which Wine 8 lacks.
     options = ["tests/python", "-pno:cacheprovider", "-k", "not test_every_entry_point_agrees_with_dict"]
-    # This Python has no pyarrow, which that file imports outright.
-    options.append("--ignore=tests/python/test_batch.py")
     skips = "import '(pyarrow|polars|pandas)'|cannot bring that about|a timer that signals"
     settings = {"SQ_SITE": f"Z:{tmp_path}/site", "SQ_EXPECTED_SKIPS": skips}
     report = windows.run(python, "-m", "pytest", *options, cwd=ROOT, **settings)

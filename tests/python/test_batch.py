@@ -7,7 +7,6 @@ import random
 from array import array
 
 import numpy as np
-import pyarrow as pa
 import pytest
 from definition import all_runs, fields
 
@@ -108,7 +107,7 @@ FORMS = {
     "array": lambda values: array("h", values),
     "NumPy scalars": lambda values: list(np.array(values)),
     "strided": lambda values: np.array([values, values]).T.copy()[:, 0],
-    "Arrow": pa.array,
+    "Arrow": lambda values: pytest.importorskip("pyarrow").array(values),
     **{kind: lambda values, kind=kind: np.array(values, kind) for kind in ["i1", ">i2", "i4", "i8", "O"]},
 }
 
@@ -134,7 +133,7 @@ def test_an_unsigned_token_keeps_its_value(libsq, kind):
 
 def test_a_null_skips_its_row(libsq):
     batch = libsq.Batch(2)
-    batch.push(pa.array([None, 4]))
+    batch.push(FORMS["Arrow"]([None, 4]))
     assert batch.forbidden() == ([1], [4])
 
 
