@@ -1,12 +1,14 @@
 """Linux on each of Debian's other processors, and with musl."""
 
+import os
 import re
 import subprocess
 import zipfile
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
-from cross import PORTABLE, Platform, clashing, cmake_project, foreign, link_flags, need, zig
+from cross import CROSS, PORTABLE, Platform, clashing, cmake_project, foreign, link_flags, need, zig
 from tools import ANSWER, ROOT, VERSION, needed, run
 
 # For each processor: Rust's name, the GNU tools', Debian's and QEMU's.
@@ -43,8 +45,19 @@ def runs_here(loader):
 
 
 def with_musl():
-    need("/lib/ld-musl-x86_64.so.1:musl")
     return Platform("x86_64-unknown-linux-musl", zig("cc", "x86_64-linux-musl"), with_zig=True)
+
+
+def musl_loader():
+    """It is only unpacked. Were it installed, Spark's Snappy would take this system for Alpine."""
+    folder = CROSS / "musl"
+    if not folder.exists():
+        with TemporaryDirectory() as work:
+            if os.geteuid() == 0:
+                run("flock", ROOT / "packaging/need.sh", "apt-get", "update", "-qq")
+            run("apt-get", "download", "-qq", "musl", cwd=work)
+            run("dpkg-deb", "--extract", *Path(work).glob("*.deb"), folder)
+    return next(folder.rglob("libc.so"))
 
 
 @pytest.fixture(scope="module", params=[*PROCESSORS, "musl"])
@@ -73,7 +86,10 @@ def linking_in(folder):
 
 
 def passes(linux, source, flags, folder):
-    assert linux.run(linux.compile(source, folder / "program", *flags)) == ""
+    program = linux.compile(source, folder / "program", *flags)
+    # Zig links musl statically, unless the program uses a shared library.
+    loader = [musl_loader()] if linux.target.endswith("musl") and needed(program) else []
+    assert linux.run(*loader, program) == ""
 
 
 def defined(library, table):
