@@ -27,10 +27,15 @@ SHIP := $(TOP)/ship/ship
 SOURCES := Cargo.toml Cargo.lock build.rs $(SHIP) $(shell find src -type f)
 EXAMPLES := $(patsubst c_examples/%.c,$(OUT)/%,$(wildcard c_examples/*.c))
 
-.PHONY: all lib sqscan examples clean distclean FORCE
+# Each of the two builds keeps only one core busy for much of its time. Two progress bars would garble each other.
+BUILD_BOTH = CARGO_TERM_PROGRESS_WHEN=never $(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j2) \
+  building="$(building)" lib sqscan
+
+.PHONY: all lib sqscan examples demo install install-strip install-lib uninstall clean distclean FORCE
 .DELETE_ON_ERROR:
 
-all: lib sqscan
+all:
+	+@$(BUILD_BOTH)
 
 lib sqscan: %: $(BUILT)/%.settings
 	@$(SHIP) . publish $(BUILT) $@ $(OUT)
@@ -54,7 +59,7 @@ $(BUILT)/lib.settings: $(if $(building)$(call differs,lib),FORCE)
 $(BUILT)/sqscan.settings: $(if $(building)$(call differs,sqscan),FORCE) cli/Cargo.toml $(shell find cli/src -type f)
 
 $(BUILT)/lib.settings $(BUILT)/sqscan.settings: $(BUILT)/%.settings: $(SOURCES)
-	$(SHIP) . build $(BUILT) $* $(WORK) $(LDFLAGS)
+	MAKEFLAGS= $(SHIP) . build $(BUILT) $* $(WORK) $(LDFLAGS)
 	@printf %s "$$SQ_SETTINGS" > $@
 
 examples: $(EXAMPLES)
@@ -63,7 +68,36 @@ $(EXAMPLES): $(OUT)/%: c_examples/%.c $(wildcard c_examples/*.h c_examples/*/*.h
 	$(CC) -std=c99 -Wall -Wextra -pedantic -Werror $(CPPFLAGS) $(CFLAGS) -Iinclude $< \
 	  -L$(OUT) -lsq -Xlinker -rpath -Xlinker "$(abspath $(OUT))" $(LDFLAGS) -o $@
 
+demo:
+	+@$(BUILD_BOTH) $(OUT)/push_letters
+	@$(OUT)/sqscan --by bases --min-length 9 --quiet --plot $(TOP)/lambda-phage.svg tests/data/lambda-phage.txt
+	$(OUT)/push_letters banana
+	$(OUT)/sqscan --by bases --min-length 14 tests/data/lambda-phage.txt
+
+# Each place has GNU's name and an upper-case one. packaging/ship/places.rs has the other defaults.
+PREFIX ?= /usr/local
+prefix = $(PREFIX)
+exec_prefix = $(prefix)
+bindir = $(BINDIR)
+libdir = $(LIBDIR)
+includedir = $(INCLUDEDIR)
+datarootdir = $(DATADIR)
+datadir = $(datarootdir)
+mandir = $(MANDIR)
+docdir = $(DOCDIR)
+export DESTDIR prefix exec_prefix bindir libdir includedir datadir mandir docdir
+
+install install-strip: all
+	$(SHIP) . $@ $(BUILT) lib sqscan
+
+install-lib: lib
+	$(SHIP) . install $(BUILT) lib
+
+# Under sudo there may be no rustc, so the program that installed will do, even if its source has changed.
+uninstall: $(if $(wildcard $(SHIP)),,$(SHIP))
+	$(SHIP) . $@ $(BUILT) lib sqscan
+
 clean distclean:
 	rm -rf target
 
-include packaging/install.mk packaging/release.mk tests/checks.mk tests/long_checks.mk cli/cli.mk python/python.mk
+include tests/checks.mk tests/long_checks.mk packaging/release.mk benches/benches.mk

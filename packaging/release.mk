@@ -1,4 +1,5 @@
-# The source archive, the crates and the Debian packages. Included by the Makefile.
+# The source archive, the crates, the Debian packages and the wheels. docs/installing.md and docs/platforms.md
+# describe them. Included by the Makefile, after the checks.
 
 NAME := libsq-$(VERSION)
 ARCHIVE := target/dist/$(NAME).tar.gz
@@ -8,7 +9,14 @@ EPOCH = $(or $(SOURCE_DATE_EPOCH),$(shell [ -e .git ] && git log -1 --format=%ct
 LIST_SOURCES = $(if $(wildcard .git),git ls-files -z,find . \( -path ./target -o -path ./vendor -o -path ./.cargo \
   -o -path ./debian -o -name __pycache__ -o -name '*.so' \) -prune -o ! -type d -print0)
 
-.PHONY: dist crates deb
+# The oldest that Rust supports.
+WHEEL_GLIBC ?= 2.17
+WHEEL_TARGETS := x86_64-unknown-linux-gnu aarch64-unknown-linux-gnu x86_64-unknown-linux-musl \
+  x86_64-pc-windows-gnu aarch64-apple-darwin x86_64-apple-darwin
+WHEEL_OUT ?= target/wheel/dist
+WHEEL_TOOLS = PATH="$(CURDIR)/target/venv-wheel/bin:$$PATH"
+
+.PHONY: dist crates deb wheel wheels sdist
 
 # Copies the sources to the folder $(2) in the new folder $(1).
 define copy_sources
@@ -50,3 +58,24 @@ deb: dist
 	cd $(DEBIAN)/.. && MAKEFLAGS= DEB_BUILD_OPTIONS="$${DEB_BUILD_OPTIONS-nocheck}" \
 	  dpkg-buildpackage --build=binary --no-sign --no-check-builddeps \
 	  $(CARGO_BUILD_TARGET:%=--host-type=$(subst -unknown-,-,$(CARGO_BUILD_TARGET)))
+
+# Makes the wheel for the target $(1). Zig links for all but Windows, and auditwheel names those for glibc.
+define make_wheel
+	rm -rf target/wheel/$(1).linked
+	$(WHEEL_TOOLS) $(2) CARGO_BUILD_TARGET=$(1) \
+	  SQ_ZIG_TARGET=$(if $(findstring -windows,$(1)),,$(1)$(if $(findstring -linux-gnu,$(1)),.$(WHEEL_GLIBC))) \
+	  python -m build --no-isolation --wheel \
+	  --outdir $(if $(findstring -linux-gnu,$(1)),target/wheel/$(1).linked,"$(WHEEL_OUT)")
+	$(if $(findstring -linux-gnu,$(1)),$(WHEEL_TOOLS) auditwheel repair -w "$(WHEEL_OUT)" target/wheel/$(1).linked/*.whl)
+endef
+
+wheel: sdist
+	$(call make_wheel,$(or $(CARGO_BUILD_TARGET),$(HOST)))
+
+wheels: sdist $(WHEEL_TARGETS:%=wheel-for-%)
+
+wheel-for-%: target/venv-wheel/ready $(CROSS)/%/rustc
+	$(call make_wheel,$*,RUSTC="$(CURDIR)/$(CROSS)/$*/rustc")
+
+sdist: target/venv-wheel/ready
+	$(WHEEL_TOOLS) python -m build --no-isolation --sdist --outdir "$(WHEEL_OUT)"

@@ -7,23 +7,22 @@ HOST = $(shell rustc -vV | sed -n 's/^host: //p')
 # reach make's job server, and would warn.
 CARGO_TEST := MAKEFLAGS= $(CARGO) test --locked --workspace --features header
 PYTEST := PATH="$(CURDIR)/$(TOOLS)/bin:$$PATH" pytest
-C_TESTS := --test c_programs --test examples --test scan -- --skip big_
-RUST_TESTS := $(addprefix --test=,$(filter-out c_programs examples fuzz header scan,$(basename $(notdir $(wildcard tests/*.rs)))))
+C_TESTS := --test c_api --test c_examples -- --skip big_
 FEW_WALKS := SQ_WALKS=$${SQ_WALKS:-60}
-SHIPPED := SQ_LIBDIR="$(CURDIR)/$(OUT)"
+# Files there are replaced in one step, so a check may read them while another runs make.
+SHIPPED := SQ_LIBDIR="$(abspath $(BUILT))"
+# Much of each check keeps only one core busy.
+SIDE_BY_SIDE := --no-print-directory --jobs=3 --output-sync=target
 # Sanitizers are unstable rustc flags, which this variable unlocks.
 INSTRUMENTED := RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=target/instrumented
 ASAN := -Zsanitizer=address -Cdebug-assertions -Coverflow-checks
 
-.PHONY: test test-build test-rust test-fastest test-portable test-python test-released test-eigen check lint header
-.PHONY: test-slow test-shipped test-packages test-deb sanitize valgrind
+.PHONY: test test-build test-fastest test-portable test-commands test-python test-eigen check lint header
+.PHONY: test-slow test-shipped test-packages test-released sanitize valgrind check-windows
 
-# The quick checks share one build, the test profile's. They run side by side, since much of each
-# keeps only one core busy.
+# The quick checks share one build, the test profile's.
 test:
-	@$(MAKE) --no-print-directory --jobs=3 --output-sync=target test-rust test-python test-eigen
-
-test-rust: test-fastest test-portable
+	@$(MAKE) $(SIDE_BY_SIDE) test-python test-fastest test-portable test-commands test-eigen
 
 test-build:
 	$(CARGO_TEST) --no-run
@@ -32,30 +31,36 @@ test-fastest: test-build $(TOOLS)/ready
 	$(FEW_WALKS) $(CARGO_TEST) -- --skip big_
 
 test-portable: test-build
-	$(FEW_WALKS) SQ_SIMD=portable $(CARGO_TEST) $(RUST_TESTS)
+	$(FEW_WALKS) SQ_SIMD=portable $(CARGO_TEST) --test allocation --test exactness --test rust_api
+
+# The commands that sqscan's messages suggest, with the real programs, and Python's names for encodings.
+test-commands: test-build
+	packaging/need.sh bzip2:bzip2 jq:jq mlr:miller unzip:unzip xz:xz-utils zip:zip zstd:zstd
+	$(CARGO_TEST) --test sqscan -- --ignored --skip commands::rare
 
 test-python: test-build $(TOOLS)/ready
-	packaging/need.sh groff:groff-base
-	$(PYTEST) -m 'not packaging'
+	packaging/need.sh bedtools:bedtools groff:groff-base gt:genometools jq:jq
+	$(PYTEST) -m 'not packaging and not own_build'
 
 test-eigen: test-build
 	packaging/need.sh /usr/include/eigen3:libeigen3-dev
 	$(CXX) -std=c++17 -Wall -Wextra -pedantic -Wconversion -Wshadow -Werror -Iinclude -isystem /usr/include/eigen3 \
-	  tests/c/eigen.cpp target/debug/deps/libsq.a -lpthread -ldl -lm -o target/debug/eigen
+	  tests/c_api/eigen.cpp target/debug/deps/libsq.a -lpthread -ldl -lm -o target/debug/eigen
 	target/debug/eigen
 
-test-released: test-build $(TOOLS)/ready
-	packaging/need.sh /usr/include/eigen3:libeigen3-dev
-	$(PYTEST) tests/released
-
 # For packagers: the tests that need only the crates and the compilers.
-check: lib
+check: all
 	$(SHIPPED) $(CARGO) test --locked --workspace
 
 $(TOOLS)/ready: tests/requirements.txt
 	$(PYTHON) -m venv --clear $(TOOLS)
 	$(TOOLS)/bin/pip install --quiet --no-compile -r $<
 	ln -s "$$($(TOOLS)/bin/python -c 'import clang; print(clang.__path__[0])')/native" $(TOOLS)/libclang
+	touch $@
+
+target/venv-%/ready: python/requirements/%.txt
+	$(PYTHON) -m venv --clear $(@D)
+	$(@D)/bin/pip install --quiet -r $<
 	touch $@
 
 target/pyright/ready: tests/checks.mk
@@ -73,21 +78,42 @@ lint: $(TOOLS)/ready target/pyright/ready
 	$(TOOLS)/bin/ruff format --check
 	$(TOOLS)/bin/mypy
 	target/pyright/node_modules/.bin/pyright --pythonpath $(TOOLS)/bin/python python/typed_program.py
-	$(TOOLS)/bin/shellcheck --external-sources .ci/run packaging/*.sh tests/*.sh
+	$(TOOLS)/bin/shellcheck --external-sources .ci/run packaging/*.sh tests/*/*.sh
 
 header: $(TOOLS)/ready
 	$(CARGO_TEST) --test header -- --ignored regenerate
 
-test-slow: test-shipped test-packages test-deb sanitize valgrind
+# A Rust compiler for each target.
+CROSS := target/cross
+.PRECIOUS: $(CROSS)/%/rustc
+$(CROSS)/%/rustc:
+	MAKEFLAGS= tests/cross_builds/toolchain.sh $(CROSS) $*
 
-# With every walk, and with every C program on the libraries that ship.
-test-shipped: lib $(TOOLS)/ready
-	$(SHIPPED) $(CARGO_TEST) --tests
-	$(SHIPPED) SQ_SIMD=portable $(CARGO_TEST) --tests -- --skip big_
+# It builds nothing, so it needs no compiler for Windows.
+check-windows: $(CROSS)/x86_64-pc-windows-msvc/rustc
+	MAKEFLAGS= RUSTC="$(CURDIR)/$<" RUSTFLAGS=-Dwarnings $(CARGO) check --locked --workspace \
+	  --target x86_64-pc-windows-msvc --target-dir $(CROSS)/check
+
+# The slowest come first. The packaging tests run make here, so the build is done before they start.
+test-slow: all
+	@$(MAKE) $(SIDE_BY_SIDE) --old-file=all --old-file=lib \
+	  test-packages sanitize test-shipped test-released valgrind
+
+test-shipped: all test-build
+	$(SHIPPED) $(CARGO_TEST) --test exactness --test c_api --test c_examples --test sqscan
+	$(SHIPPED) SQ_SIMD=portable $(CARGO_TEST) --test exactness --test c_api --test c_examples -- --skip big_
+
+test-packages: all $(TOOLS)/ready
+	packaging/need.sh pkg-config:pkgconf groff:groff-base
+	$(SHIPPED) $(PYTEST) -m 'packaging and not own_build'
+
+test-released: test-build $(TOOLS)/ready
+	packaging/need.sh /usr/include/eigen3:libeigen3-dev
+	$(PYTEST) tests/released
 
 # The library is instrumented too, and uses the C compiler's runtime. Without PIE, that runtime
 # works however much the kernel randomises addresses.
-sanitize:
+sanitize: test-build
 	$(INSTRUMENTED) RUSTFLAGS="$(ASAN) -Zexternal-clangrt" \
 	  $(CARGO) rustc --locked --lib --release --target $(HOST) --crate-type staticlib
 	for path in fastest portable; do \
@@ -96,19 +122,7 @@ sanitize:
 	  ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 $(CARGO_TEST) $(C_TESTS) || exit; \
 	done
 
-valgrind: lib
+valgrind: lib test-build
 	packaging/need.sh valgrind:valgrind
 	SQ_RUNNER="valgrind --quiet --error-exitcode=99 --leak-check=full --errors-for-leak-kinds=definite,indirect" \
 	  $(SHIPPED) $(CARGO_TEST) $(C_TESTS)
-
-test-packages: all $(TOOLS)/ready
-	packaging/need.sh pkg-config:pkgconf groff:groff-base
-	$(SHIPPED) $(PYTEST)
-
-test-deb: deb
-	packaging/need.sh lintian:lintian
-	lintian --fail-on error target/deb/*.changes
-	for name in libsq0 libsq-dev sqscan; do \
-	  dpkg-deb --fsys-tarfile target/deb/$${name}_*.deb | tar -xO ./usr/share/doc/$$name/THIRD-PARTY-LICENSES | \
-	    grep -c '^fearless_simd ' || exit; \
-	done

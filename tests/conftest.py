@@ -8,7 +8,6 @@ import sys
 from pathlib import Path
 
 import pytest
-from stand_in import make_tree
 from tools import ROOT, run
 
 
@@ -81,27 +80,22 @@ def libsq(site):
 
 
 @pytest.fixture(scope="session")
-def repository(tmp_path_factory):
-    """A git repository of the tree as it is now, committed or not."""
-    repository = tmp_path_factory.mktemp("repository")
-    git = ("git", f"--git-dir={repository}/.git", f"--work-tree={ROOT}")
-    run("git", "init", "--initial-branch=main", repository)
-    run(*git, "add", "--all", cwd=ROOT)
-    run(*git, "-c", "user.name=test", "-c", "user.email=test@invalid", "commit", "-m", "Snapshot", cwd=ROOT)
-    run("git", "checkout", "--", ".", cwd=repository)
-    return repository
+def snapshot(tmp_path_factory):
+    """Gives a git repository of a tree as it is now, committed or not."""
+
+    def repository_of(tree):
+        repository = tmp_path_factory.mktemp("repository")
+        git = ("git", f"--git-dir={repository}/.git", f"--work-tree={tree}")
+        author = ("-c", "user.name=test", "-c", "user.email=test@invalid")
+        run("git", "init", "--initial-branch=main", repository)
+        run(*git, "add", "--all", cwd=tree)
+        run(*git, *author, "commit", "-m", "Snapshot", cwd=tree)
+        run("git", "checkout", "--", ".", cwd=repository)
+        return repository
+
+    return repository_of
 
 
-@pytest.fixture
-def tree(tmp_path):
-    return make_tree(tmp_path / "a checkout")
-
-
-@pytest.fixture
-def few_tools(tmp_path):
-    """A PATH with Rust, what it links with, and the build tools; but no shell, and no objcopy."""
-    folder = tmp_path / "bin"
-    folder.mkdir()
-    for name in ["cargo", "rustc", "cc", "as", "ld", "make", "cmake"]:
-        (folder / name).symlink_to(shutil.which(name))
-    return folder
+@pytest.fixture(scope="session")
+def repository(snapshot):
+    return snapshot(ROOT)

@@ -70,9 +70,9 @@ def linked_crates(package):
 
 
 def standard_programs():
-    """The C and C++ programs that tests/native builds."""
-    left_out = (ROOT / "tests/native/left-out.txt").read_text().splitlines()
-    sources = [*ROOT.glob("tests/c/*"), *ROOT.glob("c_examples/*")]
+    """The C and C++ programs that the CMake project in tests/c_api builds."""
+    left_out = (ROOT / "tests/c_api/left-out.txt").read_text().splitlines()
+    sources = [*ROOT.glob("tests/c_api/*"), *ROOT.glob("c_examples/*")]
     names = [path.relative_to(ROOT).as_posix() for path in sources if path.suffix in [".c", ".cpp"]]
     return sorted(name for name in names if name not in left_out)
 

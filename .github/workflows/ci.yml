@@ -20,7 +20,7 @@ jobs:
       - run: git config --global --add safe.directory '*'
       - run: apt-get update && apt-get install --yes python3-venv
       - run: rustup component add clippy rustfmt
-      - run: .ci/run
+      - run: make test-release # It starts with .ci/run.
 
   least-rust:
     runs-on: ubuntu-latest
@@ -53,7 +53,7 @@ jobs:
           python-version: "3.13"
       - name: C and C++
         run: |
-          cmake -S tests/native -B target/native
+          cmake -S tests/c_api -B target/native
           cmake --build target/native --config Release
           ctest --test-dir target/native --build-config Release --output-on-failure
       - name: sqscan

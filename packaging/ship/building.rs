@@ -11,12 +11,13 @@ use crate::{Part, Project, Result, archive, host, layout, mach_o, notices};
 /// Nothing reaches the project's folder unless all of it was made.
 pub fn run(project: &Project, part: Part, target_dir: &Path, link_flags: &[PathBuf]) -> Result {
     host::make_folder(target_dir)?;
-    let lock = target_dir.join("ship.lock");
+    // The parts of one profile share cargo's files. The libraries and sqscan may be built side by side.
+    let lock = target_dir.join(part.profile()).with_extension("lock");
     let _turn = host::at(&lock, File::create(&lock))?;
     // A file system without locks leaves it to the user to run one build at a time.
     _turn.lock().ok();
 
-    let work = project.built.join("work");
+    let work = project.built.join(part.profile()).with_extension("work");
     fs::remove_dir_all(&work).ok();
     let cargo = Cargo::new(project, part, target_dir, link_flags)?;
     let outcome = make(project, part, &cargo, &work).and_then(|()| {

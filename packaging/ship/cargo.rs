@@ -1,6 +1,7 @@
 //! Runs cargo, and reads what it says.
 
 use std::collections::BTreeSet;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -11,6 +12,8 @@ pub struct Cargo<'a> {
     target_dir: PathBuf,
     /// The user's flags for the linker, from LDFLAGS or CMake.
     given_flags: Vec<String>,
+    /// CC, if it is to link.
+    linking_compiler: Option<String>,
     /// Whether cargo's settings ask for debug information.
     pub has_debug: bool,
     /// Rust's names for the system that cargo builds for, and for this one.
@@ -27,28 +30,43 @@ impl<'a> Cargo<'a> {
             source: &project.source,
             target_dir: std::path::absolute(target_dir)?,
             given_flags: link_flags.iter().map(|flag| flag.to_string_lossy().into()).collect(),
+            linking_compiler: None,
             has_debug: false,
             target: String::new(),
             host: host::target()?,
         };
-        let probe = cargo.probe(part)?;
+        let folder = cargo.target_dir.join("probes").join(part.profile()).join("probe");
+        let probe = Artifacts::of(cargo.probe(part, &folder)?.arg("--quiet"), &folder, &[])?;
         cargo.has_debug = probe.has_debug();
         cargo.target = cargo.target_of(&probe)?;
+        if let Some(compiler) = cargo.wanted_compiler()
+            && !cargo.names_a_linker(part, &folder)?
+        {
+            cargo.linking_compiler = Some(compiler);
+        }
         Ok(cargo)
     }
 
-    /// Builds an empty crate. Any of cargo's configuration files may hold a setting, and it has no stable
-    /// way to print one.
-    fn probe(&self, part: Part) -> Result<Artifacts> {
-        let probe = self.target_dir.join("probe");
-        let manifest = probe.join("Cargo.toml");
+    /// The command that builds an empty crate in `folder`. Any of cargo's configuration files may hold a
+    /// setting, and it has no stable way to print one.
+    fn probe(&self, part: Part, folder: &Path) -> Result<Command> {
+        let manifest = folder.join("Cargo.toml");
         if !manifest.exists() {
-            host::write(&probe.join("src/lib.rs"), b"")?;
+            host::write(&folder.join("src/lib.rs"), b"")?;
             host::write(&manifest, b"[workspace]\n[package]\nname = 'probe'\nedition = '2024'\n")?;
         }
         let mut build = self.command("build");
         build.args(["--config", "profile.c-library.inherits = 'release'", "--profile", part.profile()]);
-        Artifacts::of(build.arg("--quiet").arg("--manifest-path").arg(manifest), &probe, &[])
+        build.arg("--manifest-path").arg(manifest);
+        Ok(build)
+    }
+
+    /// Whether cargo's settings do. It shows rustc's flags only when it compiles, so the probe starts afresh.
+    fn names_a_linker(&self, part: Part, folder: &Path) -> Result<bool> {
+        host::at(folder, fs::remove_dir_all(folder))?;
+        let log = self.probe(part, folder)?.arg("--verbose").arg("--target-dir").arg(folder).output()?.stderr;
+        let is_linker = |word: &str| word.trim_start_matches("-C").starts_with("linker=");
+        Ok(String::from_utf8_lossy(&log).split([' ', '\'', '"']).any(is_linker))
     }
 
     /// Given a target, cargo builds in a folder of that name.
@@ -95,24 +113,22 @@ impl<'a> Cargo<'a> {
             return Ok(command);
         }
         let mut command = self.command("rustc");
-        command.envs(self.linking_compiler().map(|compiler| (self.linker_variable(), compiler)));
+        command.envs(self.linking_compiler.as_ref().map(|compiler| (self.linker_variable(), compiler)));
         Ok(command)
     }
 
-    /// CC, if it is to link, since cargo does not read it. It may be a cross compiler, or the only one that
-    /// knows the given flags.
-    fn linking_compiler(&self) -> Option<String> {
+    /// CC, where cargo's default linker will not do, since cargo does not read it. It may be a cross compiler,
+    /// or the only one that knows the given flags.
+    fn wanted_compiler(&self) -> Option<String> {
         let is_cross = host::variable("CARGO_BUILD_TARGET").is_some() && self.target != self.host;
-        let is_needed = is_cross || !self.given_flags.is_empty();
         // MSVC's compiler is no linker.
-        let links =
-            is_needed && !self.target.ends_with("-msvc") && host::variable(&self.linker_variable()).is_none();
+        let links = (is_cross || !self.given_flags.is_empty()) && !self.target.ends_with("-msvc");
         host::text_variable("CC").filter(|compiler| links && host::command(compiler).get_args().len() == 0)
     }
 
     /// The flags that make the linking compiler build for the target, which CMake keeps apart from its name.
     fn compiler_flags(&self) -> impl Iterator<Item = String> {
-        let target = self.linking_compiler().and(host::text_variable("SQ_CC_TARGET_FLAG"));
+        let target = self.linking_compiler.as_ref().and(host::text_variable("SQ_CC_TARGET_FLAG"));
         let is_ours = host::variable("SQ_ZIG_TARGET").is_none();
         target.into_iter().chain(host::text_variable("SQ_CC_SYSROOT_FLAG")).filter(move |_| is_ours)
     }
@@ -120,7 +136,16 @@ impl<'a> Cargo<'a> {
     /// Those and the given flags, for rustc.
     pub fn link_flags(&self) -> Vec<String> {
         let flags = self.compiler_flags().chain(self.given_flags.iter().cloned());
-        flags.map(|flag| format!("-Clink-arg={flag}")).collect()
+        flags.map(|flag| format!("-Clink-arg={flag}")).chain(self.compilers_own_linker()).collect()
+    }
+
+    /// The given flags are written for the C compiler's linker. From Rust 1.90 on, this target links with
+    /// Rust's own lld, which lacks some flags of GNU ld.
+    fn compilers_own_linker(&self) -> Option<String> {
+        let knows_flag = || host::rustc(&["-Chelp"]).is_ok_and(|help| help.contains(" linker-features="));
+        let is_ours = host::variable("SQ_ZIG_TARGET").is_none();
+        (self.target == "x86_64-unknown-linux-gnu" && is_ours && !self.given_flags.is_empty() && knows_flag())
+            .then(|| "-Clinker-features=-lld".into())
     }
 
     /// Rust links musl statically unless told not to, and then makes no shared library.

@@ -3,7 +3,7 @@
 The `text` block after a snippet is its output. Shell snippets run beside links to the tree's folders,
 with sqscan on the PATH. REPOSITORY names a git repository of the tree. Those that call make get a dry
 run, since they are what runs this test, or what the other tests run; an output is the end of their
-first line's. A snippet that needs an install, or a build of its own, is among the packaging tests.
+first line's. A snippet that needs an install or a build is among the packaging tests, or those of a release.
 """
 
 import os
@@ -17,17 +17,21 @@ from tools import CONSUMER_TARGET, EXAMPLE, ROOT, STRICT, run
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?", re.MULTILINE | re.DOTALL)
 
 
-def builds(language, code, output):
+def marks(language, code, output):
+    if re.search("^cargo install|FetchContent", code, re.MULTILINE):
+        return [pytest.mark.own_build]
     if code.startswith("make "):
-        return output is not None
-    return language in ["rust", "cmake"] or (language == "sh" and re.search("^cargo |pkg-config", code))
+        builds = output is not None
+    else:
+        builds = language in ["rust", "cmake"] or (language == "sh" and re.search("^cargo |pkg-config", code))
+    return [pytest.mark.packaging] if builds else []
 
 
 SNIPPETS = [
     pytest.param(
         *block.groups(),
         id=f"{page.stem}-{number}-{block[1]}",
-        marks=[pytest.mark.packaging] if builds(*block.groups()) else [],
+        marks=marks(*block.groups()),
     )
     for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
     for number, block in enumerate(BLOCK.finditer(page.read_text("utf-8")))

@@ -9,12 +9,13 @@ import re
 import shutil
 import subprocess
 import sys
+from functools import cache
 
 import pytest
 from tools import ROOT, STRICT, attempt, run
 
 # Oldest first.
-RELEASES = ["1c514c8", "1e0ce16", "085d7a2", "5502f7e"]
+RELEASES = ["1c514c8", "1e0ce16", "085d7a2", "5502f7e", "3cb3d6e"]
 # The first is for 32 bits alone.
 TOO_BIG = "address_space|address_limit|big_text|lengths"
 # These check a release's own packaging and docs.
@@ -34,20 +35,40 @@ SAME_VERSION = r"CHECK\(!strcmp\(sq_version\(\), SQ_VERSION_STRING\).*"
 RUST_CALLERS = {
     "tests/rules.rs": ["a_period_need_not_be"],
     "tests/runs.rs": ["a_run_counts_under", "summaries_are"],
+    "tests/summaries.rs": [],
     "tests/theorems.rs": [],
     "examples/cut_loop.rs": ["three_copies"],
 }
 
 
-def sources(release, pattern):
+@cache
+def hashes(release):
+    """That of each file, by its path."""
     is_there = attempt(["git", "cat-file", "-e", release], ROOT, {}).returncode == 0
     assert is_there, f"git lacks the release {release}: use a full clone, or run `git fetch --unshallow`"
-    listed = run("git", "ls-tree", "-r", "--name-only", release, cwd=ROOT)
-    return re.findall(f"^(?:{pattern})$", listed, re.MULTILINE)
+    lines = run("git", "ls-tree", "-r", release, cwd=ROOT).splitlines()
+    return {path: digest for _, _, digest, path in (line.split(maxsplit=3) for line in lines)}
 
 
-def in_each_release(pattern):
-    return [(release, path) for release in RELEASES for path in sources(release, pattern)]
+def distinct(pattern, beside=None):
+    """Each version of each file once, with the first release that has it. A version of the file `beside`
+    makes a new one too."""
+    first = {}
+    for release in RELEASES:
+        files = hashes(release)
+        for path in filter(re.compile(pattern).fullmatch, files):
+            first.setdefault((files[path], files.get(beside)), (release, path))
+    return list(first.values())
+
+
+C_TESTS = rf"tests/c/(?!{TOO_BIG})\w+"
+# sq.h only declares, and what it declares is pinned. But sq.hpp is code that a user's program holds.
+C_PROGRAMS = [
+    *((*program, "ours") for program in distinct(rf"{C_TESTS}\.c(pp)?")),
+    *((*program, "its own") for program in distinct(rf"{C_TESTS}\.c")),
+    *((*program, "its own") for program in distinct(rf"{C_TESTS}\.cpp", "include/sq.hpp")),
+]
+PYTHON_TESTS = distinct(rf"tests/python/test_(?!{NOT_OF_AN_API})\w+\.py")
 
 
 @pytest.fixture(scope="module")
@@ -74,8 +95,7 @@ def released_sqscan(trees):
         yield finished
 
 
-@pytest.mark.parametrize("headers", ["ours", "its own"])
-@pytest.mark.parametrize(("release", "path"), in_each_release(rf"tests/c/(?!{TOO_BIG})\w+\.c(?:pp)?"))
+@pytest.mark.parametrize(("release", "path", "headers"), C_PROGRAMS)
 def test_c_and_cpp(trees, built, tmp_path, release, path, headers):
     """With its own headers, it is the program that a user built then and has not built since."""
     source, include = trees / release / path, ROOT / "include"
@@ -91,7 +111,7 @@ def test_c_and_cpp(trees, built, tmp_path, release, path, headers):
     assert run(tmp_path / "a.out", LD_LIBRARY_PATH=built) == ""
 
 
-@pytest.mark.parametrize(("release", "path"), in_each_release("|".join(RUST_CALLERS)))
+@pytest.mark.parametrize(("release", "path"), distinct("|".join(RUST_CALLERS)))
 def test_rust(trees, artifacts, tmp_path, release, path):
     """It links the crates that the Rust tests have built, so cargo builds none again."""
     crates = []
@@ -105,9 +125,8 @@ def test_rust(trees, artifacts, tmp_path, release, path):
 
 @pytest.mark.parametrize("release", RELEASES)
 def test_python(trees, site, release):
-    tree, paths = trees / release, sources(release, rf"tests/python/test_(?!{NOT_OF_AN_API})\w+\.py")
-    for name in ["conftest.py", "stand_in.py"]:
-        shutil.copy(ROOT / "tests" / name, tree / "tests/python")
+    tree, paths = trees / release, [path for first, path in PYTHON_TESTS if first == release]
+    shutil.copy(ROOT / "tests/conftest.py", tree / "tests/python")
     for path in map(tree.joinpath, paths):
         code = path.read_text("utf-8")
         for old, new in EDITS.items():

@@ -146,6 +146,14 @@ impl Lockstep {
         Self { handle: self.handle.try_clone().unwrap(), oracle: self.oracle.clone(), ..*self }
     }
 
+    /// Like `fork`, but its handle has taken the letters one by one, so it may be asleep or have a forecast.
+    pub fn replayed(&self) -> Self {
+        let mut pair = self.fork();
+        assert_eq!(pair.handle.reset(), SQ_OK);
+        assert!(self.oracle.text.iter().all(|&letter| pair.handle.push(letter) >= SQ_OK));
+        pair
+    }
+
     pub fn set_rule(&mut self, rule: Rule) {
         if self.oracle.lists && !rule.lists_runs() {
             let status = self.handle.set_exponent(rule);

@@ -5,6 +5,7 @@
 pub mod abi;
 pub mod dice;
 pub mod handle;
+mod library;
 pub mod lockstep;
 pub mod long_walk;
 pub mod looping_walk;

@@ -7,7 +7,7 @@ use crate::program::{Said, case, run, run_in_pieces, seeds, sqscan};
 #[test]
 fn each_case_has_its_known_runs() {
     let table = String::from_utf8(case("expected.jsonl")).unwrap();
-    assert_eq!(table.lines().count(), 24);
+    assert_eq!(table.lines().count(), 23);
     for row in table.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
         let flags = row["flags"].as_array().unwrap().iter().map(|flag| flag.as_str().unwrap());
         let output = sqscan("--format jsonl").args(flags).arg(row["file"].as_str().unwrap()).output();

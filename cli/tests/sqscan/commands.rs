@@ -1,10 +1,10 @@
-//! The commands that messages suggest, run with the real programs. `cli.mk` installs those.
+//! The commands that messages suggest, run with the real programs. `make test-commands` installs those.
 
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
-use crate::program::{PROGRAM, Said, case};
+use crate::program::{Said, case, program};
 
 /// Filters that save a file in some way that `sqscan` undoes.
 const PACKINGS: [&str; 6] = ["cat", "gzip", "bzip2", "xz", "zstd", "gzip | xz"];
@@ -28,7 +28,7 @@ NNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNTTGATCGGATTACGCTAGCTAGGA
 const ALIGNED_RUN: &str = "one:45-59: CAG x5 (period 3, 15 bases)\n";
 
 fn shell(folder: &Path, script: &str) -> Said {
-    let path = format!("{}:{}", Path::new(PROGRAM).parent().unwrap().display(), env::var("PATH").unwrap());
+    let path = format!("{}:{}", Path::new(&program()).parent().unwrap().display(), env::var("PATH").unwrap());
     let mut shell = Command::new("sh");
     shell.args(["-ec", script]).current_dir(folder).env("PATH", path).stdin(Stdio::null());
     shell.output().unwrap().into()

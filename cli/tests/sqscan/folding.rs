@@ -9,9 +9,13 @@ fn folds(flags: &str, input: &str, expected: &[&str]) {
 }
 
 #[test]
-fn a_recursive_trace_becomes_short() {
+fn a_recursive_trace_has_two_runs_and_becomes_short() {
+    let trace = format!("main {}parse fail {}", "parse visit expand ".repeat(330), "retry ".repeat(6));
+    let runs = run("--by lines --format jsonl", trace.replace(' ', "\n")).objects();
+    let places = runs.iter().map(|run| ["start", "end", "period"].map(|key| run[key].as_u64().unwrap()));
+    assert_eq!(places.collect::<Vec<_>>(), [[1, 992, 3], [993, 999, 1]]);
     let expected = ["  1 main", "330 parse", "    visit", "    expand", "  1 parse", "  1 fail", "  6 retry"];
-    folds("trace.txt", "", &expected);
+    folds("", &trace, &expected);
 }
 
 #[test]

@@ -6,7 +6,6 @@ use std::{env, thread};
 
 use serde_json::Value;
 
-pub const PROGRAM: &str = env!("CARGO_BIN_EXE_sqscan");
 pub const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases");
 
 #[derive(Debug, PartialEq)]
@@ -46,6 +45,11 @@ impl Said {
     }
 }
 
+/// The one in `SQ_LIBDIR`, or else the one that `cargo test` built.
+pub fn program() -> String {
+    env::var("SQ_LIBDIR").map_or(env!("CARGO_BIN_EXE_sqscan").into(), |folder| folder + "/sqscan")
+}
+
 /// An emulator, and its arguments, for a program that this machine cannot run.
 pub fn runner() -> Vec<String> {
     env::var("SQ_RUNNER").unwrap_or_default().split_whitespace().map(Into::into).collect()
@@ -62,7 +66,8 @@ pub fn sqscan(flags: &str) -> Command {
 }
 
 pub fn sqscan_under(runner: &[impl AsRef<str>], flags: &str) -> Command {
-    let mut words = runner.iter().map(AsRef::as_ref).chain([PROGRAM]);
+    let program = program();
+    let mut words = runner.iter().map(AsRef::as_ref).chain([&program[..]]);
     let mut command = Command::new(words.next().unwrap());
     command.args(words).args(flags.split_whitespace()).current_dir(CASES).env("TERM", "xterm");
     for name in ["NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE"] {

@@ -73,7 +73,7 @@ fn a_picture_changes_no_output_and_no_input() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("picture.svg");
     let plot = |flags| Said::from(feed(sqscan(flags).arg("--plot").arg(&path), b""));
-    for flags in ["masked.fa", "--quiet masked.fa", "--summary wrapped.fa", "--fold trace.txt"] {
+    for flags in ["masked.fa", "--quiet masked.fa", "--summary wrapped.fa", "--fold events.log"] {
         assert_eq!(plot(flags), run(flags, ""));
         assert!(fs::read_to_string(&path).unwrap().contains("</svg>"));
         fs::write(&path, "an input").unwrap();

@@ -1,0 +1,22 @@
+# The benchmarks in Python; CONTRIBUTING.md describes them. GENOME names a FASTA file. Included by the Makefile.
+
+PYTHON_MANUAL := /usr/share/doc/python3.11/html/_sources
+
+.PHONY: bench-python bench-corpora bench-rules
+
+bench-python: target/venv-bench/ready
+	target/venv-bench/bin/pip install --quiet --force-reinstall .
+	target/venv-bench/bin/python benches/bindings.py $(GENOME)
+	target/venv-bench/bin/python benches/many_texts.py $(GENOME)
+	target/venv-bench/bin/python benches/guards.py
+
+bench-corpora: target/venv-clients/ready wheel
+	packaging/need.sh java:default-jre-headless
+	target/venv-clients/bin/python benches/corpora.py $(WHEEL_OUT)/libsq-$(VERSION)-*manylinux*$$(uname -m).whl
+
+bench-rules: target/venv-clients/ready
+	packaging/need.sh bible:bible-kjv $(PYTHON_MANUAL):python3.11-doc /usr/include/linux:linux-libc-dev
+	bible -l100 gen1:1-rev22:21 > target/bible.txt
+	target/venv-clients/bin/pip install --quiet --upgrade --target target/rules-site .
+	PYTHONPATH=target/rules-site target/venv-clients/bin/python benches/corpus_rule.py \
+	  /usr/include/linux $(PYTHON_MANUAL) target/bible.txt

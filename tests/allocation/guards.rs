@@ -1,0 +1,89 @@
+//! A handle's buffers follow its rule, and the pushes that it has lately had.
+
+use crate::support::abi::SQ_OK;
+use crate::support::handle::Handle;
+use crate::support::lockstep::Lockstep;
+use crate::support::oracle::{Rule, SQUARES};
+use crate::support::words::{fibonacci, plain_loop, square_free};
+
+const GUARD: Rule = Rule { exponent: (4, 1), periods: (1, 64), min_length: 40, ..SQUARES };
+const SMALL: usize = 16_000;
+
+fn tokens(word: &[u8]) -> Vec<u32> {
+    word.iter().map(|&letter| 100_000 + u32::from(letter)).collect()
+}
+
+fn guards() -> [Handle; 2] {
+    let mut guards = [Handle::with_rule(GUARD), Handle::lister(GUARD)];
+    guards.iter_mut().for_each(|guard| assert_eq!(guard.set_history(8), SQ_OK));
+    guards
+}
+
+/// The most that the guard holds after any of the pushes.
+fn peak_in_pieces(guard: &mut Handle, tokens: &[u32], piece: usize) -> usize {
+    let usages = tokens.chunks(piece).map(|piece| {
+        assert!(guard.push_u32(piece) >= SQ_OK);
+        guard.memory_usage()
+    });
+    usages.max().unwrap()
+}
+
+#[test]
+fn a_guard_stays_small() {
+    let ordinary = square_free("random198", 50_000);
+    let nested = [plain_loop(2, 45), vec![7]].concat().repeat(500);
+    let text = tokens(&[ordinary, plain_loop(9, 5000), nested].concat());
+    for piece in [1, 8] {
+        for mut guard in guards() {
+            let peak = peak_in_pieces(&mut guard, &text, piece);
+            assert!(peak <= SMALL, "{peak} bytes in pieces of {piece}");
+        }
+    }
+}
+
+#[test]
+fn a_guard_shrinks_after_a_long_prompt() {
+    let text = tokens(&square_free("random198", 200_000));
+    for prompt in [1100, 2200, 20_000, 190_000] {
+        for mut guard in guards() {
+            assert!(peak_in_pieces(&mut guard, &text[..prompt], prompt) > SMALL / 2);
+            peak_in_pieces(&mut guard, &text[prompt..][..1000], 1);
+            let peak = peak_in_pieces(&mut guard, &text[prompt + 1000..][..3000], 1);
+            assert!(peak <= SMALL, "{peak} bytes after {prompt}");
+        }
+    }
+}
+
+#[test]
+fn a_lister_shrinks_when_its_pushes_do() {
+    let text = tokens(&fibonacci(300_000));
+    let rule = Rule { periods: (1, 64), ..SQUARES };
+    for piece in [1, 100, 3000] {
+        let fresh = peak_in_pieces(&mut Handle::lister(rule), &text, piece);
+        let mut lister = Handle::lister(rule);
+        assert!(peak_in_pieces(&mut lister, &text, text.len()) > 10 * fresh);
+        peak_in_pieces(&mut lister, &text, piece);
+        assert!(lister.memory_usage() < 2 * fresh, "{} bytes, not {fresh}", lister.memory_usage());
+    }
+}
+
+/// Each size of push crosses the discards at other places, and is followed by pushes that give memory back.
+#[test]
+fn discarding_and_shrinking_change_no_answer() {
+    let text: Vec<u64> = fibonacci(4000).into_iter().map(u64::from).collect();
+    for piece in (2..600).step_by(3) {
+        for mut pair in [Lockstep::auto(GUARD, 8), Lockstep::lister(Rule { periods: (1, 70), ..SQUARES }, 40)]
+        {
+            let (start, rest) = text.split_at(2400);
+            for letters in start.chunks(piece).chain(rest.chunks(1)) {
+                pair.push(letters);
+                if pair.len() % 7 == 0 {
+                    pair.truncate(pair.len() - 8);
+                    pair.push(&text[pair.len()..][..8]);
+                }
+            }
+            pair.read_back();
+            pair.handle.check_invariants();
+        }
+    }
+}

@@ -1,0 +1,40 @@
+# Builds libsq with the C and C++ tests, for CTest, and with the examples. It is for macOS and Windows.
+cmake_minimum_required(VERSION 3.21)
+project(native_tests C CXX)
+get_filename_component(root ../.. ABSOLUTE)
+add_subdirectory("${root}" sq)
+enable_testing()
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_CXX_STANDARD 17)
+if(MSVC)
+  # Before C++20, MSVC follows the standard only with /permissive-, and the tests' generic lambdas need that.
+  add_compile_options(/W3 /WX /utf-8 /D_CRT_SECURE_NO_WARNINGS $<$<COMPILE_LANGUAGE:CXX>:/permissive->)
+else()
+  add_compile_options(-Wall -Wextra -Werror)
+endif()
+
+file(STRINGS left-out.txt left_out REGEX "^[^#]")
+file(GLOB tests RELATIVE "${root}" "${root}/tests/c_api/*.c" "${root}/tests/c_api/*.cpp")
+file(GLOB examples RELATIVE "${root}" "${root}/c_examples/*.c" "${root}/c_examples/*.cpp")
+list(REMOVE_ITEM tests ${left_out})
+list(REMOVE_ITEM examples ${left_out})
+
+foreach(source IN LISTS tests)
+  foreach(library sq sq_static)
+    string(MAKE_C_IDENTIFIER "${source}_${library}" name)
+    add_executable(${name} "${root}/${source}")
+    target_link_libraries(${name} sq::${library})
+    add_test(NAME ${name} COMMAND ${name})
+    if(WIN32 AND library STREQUAL sq)
+      add_custom_command(TARGET ${name} POST_BUILD COMMAND_EXPAND_LISTS
+        COMMAND ${CMAKE_COMMAND} -E copy_if_different $<TARGET_RUNTIME_DLLS:${name}> $<TARGET_FILE_DIR:${name}>)
+    endif()
+  endforeach()
+endforeach()
+
+foreach(source IN LISTS examples)
+  string(MAKE_C_IDENTIFIER "${source}" name)
+  add_executable(${name} "${root}/${source}")
+  target_link_libraries(${name} sq::sq)
+endforeach()

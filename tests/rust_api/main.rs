@@ -1,0 +1,8 @@
+//! The crate as a Rust program calls it.
+
+mod detector;
+mod lister;
+mod summaries;
+#[path = "../support/mod.rs"]
+mod support;
+mod theorems;
