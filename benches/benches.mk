@@ -18,5 +18,7 @@ bench-rules: target/venv-clients/ready
 	packaging/need.sh bible:bible-kjv $(PYTHON_MANUAL):python3.11-doc /usr/include/linux:linux-libc-dev
 	bible -l100 gen1:1-rev22:21 > target/bible.txt
 	target/venv-clients/bin/pip install --quiet --upgrade --target target/rules-site .
-	PYTHONPATH=target/rules-site target/venv-clients/bin/python benches/corpus_rule.py \
-	  /usr/include/linux $(PYTHON_MANUAL) target/bible.txt
+	for letters in corpus token; do \
+	  PYTHONPATH=target/rules-site target/venv-clients/bin/python benches/$${letters}_rule.py \
+	    /usr/include/linux $(PYTHON_MANUAL) target/bible.txt || exit; \
+	done

@@ -4,7 +4,6 @@ Usage: corpus_rule.py [PATH...]. Each path is a file or a folder of good text, b
 library. `make bench-rules` runs this. It downloads distilgpt2, which writes the loops.
 """
 
-import random
 import re
 import sys
 import sysconfig
@@ -12,11 +11,9 @@ from itertools import product
 from pathlib import Path
 
 import libsq
-import torch  # type: ignore[import-not-found]
-from transformers import AutoModelForCausalLM, AutoTokenizer  # type: ignore[import-not-found]
+from model_loops import loops
 
 DOCUMENT = 1250
-PROMPTS, PROMPT_TOKENS, REPLY_TOKENS = 240, 24, 256
 EXPONENTS, LEAST_LENGTHS = (2, 3, 4), (12, 50, 100, 200, 400)
 CHOSEN = (3, 100)
 
@@ -32,34 +29,6 @@ def good_corpora(paths: list[Path]) -> dict[str, list[str]]:
     for path in paths:
         corpora[path.name] = documents([path, *path.rglob("*")])
     return corpora
-
-
-def is_loop(tokens: list[int]) -> bool:
-    """Knows nothing of runs, so it also takes loops whose copies differ."""
-    windows = [tuple(tokens[at : at + 4]) for at in range(len(tokens) - 3)]
-    return 2 * len(set(windows)) < len(windows)
-
-
-def loops(corpora: dict[str, list[str]]) -> list[str]:
-    """The greedy replies that loop, to prompts from each corpus alike."""
-    tokenizer = AutoTokenizer.from_pretrained("distilbert/distilgpt2")
-    model = AutoModelForCausalLM.from_pretrained("distilbert/distilgpt2")
-    dice, each = random.Random(1), PROMPTS // len(corpora)
-    starts = [" ".join(text.split()) for texts in corpora.values() for text in dice.sample(texts, each)]
-    prompts = torch.tensor([tokens[:PROMPT_TOKENS] for tokens in tokenizer(starts)["input_ids"]])
-    # Left alone, many replies would be nothing but white space, which any rule drops.
-    blanks = [token for token in range(len(tokenizer)) if tokenizer.decode([token]).isspace()]
-    replies = []
-    for batch in prompts.split(60):
-        output = model.generate(
-            batch,
-            attention_mask=torch.ones_like(batch),
-            do_sample=False,
-            max_new_tokens=REPLY_TOKENS,
-            suppress_tokens=[*blanks, tokenizer.eos_token_id],
-        )
-        replies += output.tolist()
-    return [tokenizer.decode(tokens) for tokens in replies if is_loop(tokens)]
 
 
 def dropped(texts: list[str], exponent: int, min_length: int) -> int:
@@ -84,4 +53,4 @@ def report(corpora: dict[str, list[str]], bad: list[str]) -> None:
 
 if __name__ == "__main__":
     good = good_corpora(list(map(Path, sys.argv[1:])))
-    report(good, loops(good))
+    report(good, ["".join(loop) for loop in loops(good)])

@@ -44,7 +44,12 @@ def guard_step(scores: numpy.typing.NDArray[numpy.float32], prompt: list[int]) -
     batch.select([0, 0, None])
     assert_type(batch.extend(numpy.int64(0), prompt), bool)
     assert_type(batch.truncate([0, None, 0]), list[bool])
-    rows, tokens = batch.forbidden()
-    scores[rows, tokens] = -numpy.inf
+    assert_type(batch.forbidden(), tuple[list[int], list[int]])
+    batch.mask(scores)
     loops = batch.push(scores.argmax(1))
     return [batch.length(row) - batch.open_runs(row)[0].start for row in range(len(batch)) if loops[row]]
+
+
+def without_loops(reply: str) -> str:
+    assert_type(libsq.collapse(reply.split(), str.casefold, exponent=3), list[str])
+    return libsq.collapse(reply, min_length=10)

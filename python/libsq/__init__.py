@@ -7,6 +7,7 @@ Runs([Match(start=1, period=2, length=5)])
 """
 
 from ._batch import Batch
+from ._collapse import collapse
 from ._critical import critical_exponent
 from ._detector import Detector
 from ._find import find, is_square_free, runs
@@ -26,6 +27,7 @@ __all__ = [
     "Lister",
     "Match",
     "Runs",
+    "collapse",
     "critical_exponent",
     "find",
     "is_square_free",

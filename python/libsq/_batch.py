@@ -5,6 +5,8 @@ from typing import Any, SupportsIndex
 from ._buffers import push
 from ._holder import survive_forks
 from ._integers import integer, one_for_each_row, optional_integers, tokens_of_row
+from ._masking import mask
+from ._match import Match
 from ._native import checked, holding_gil
 from ._reading import Letters
 from ._rows import Rows
@@ -58,12 +60,23 @@ class Batch:
             return rows.step(packed, None, skipped)
 
     def forbidden(self) -> tuple[list[int], list[int]]:
-        """The rows and tokens whose push would end in a run, as in `scores[rows, tokens] = -inf`.
+        """The rows and tokens whose push would end in a run.
 
         The pairs are ordered by row and then by token.
         """
         with self._blank.lock:
             return self._rows.forbidden()
+
+    def mask(self, scores: Any) -> None:
+        """Sets the forbidden tokens' scores to minus infinity, in a NumPy array or a torch tensor.
+
+        `scores` has a row for each row. A row that would have no token left stays as it is, and tokens outside
+        the vocabulary are ignored.
+        """
+        with self._blank.lock:
+            rows = self._rows
+            pairs = rows.forbidden()
+        mask(scores, len(rows.texts), *pairs)
 
     def extend(self, row: SupportsIndex, tokens: Letters) -> bool:
         """Appends a prompt or any other tokens to one row, and says whether it now ends in a run."""
@@ -84,9 +97,7 @@ class Batch:
         except (TypeError, ValueError) as error:
             raise type(error)(f"the rule for row {number}: {error}") from None
         with self._blank.lock:
-            rows = self._rows
-            rows.text(number)
-            self._rows = Rows([*rows.texts[:number], text, *rows.texts[number + 1 :]])
+            self._rows.replace(number, text)
 
     def select(self, indices: Letters) -> None:
         """Makes row i what row `indices[i]` was, or a new row for None. An index may repeat."""
@@ -112,6 +123,14 @@ class Batch:
         """The runs that reach the end of a row, by rising period."""
         with self._blank.lock:
             return self._rows.text(integer(row, "the row")).runs(holding_gil.sq_open_runs)
+
+    def _first_run_of_latest_push(self, row: int) -> Match | None:
+        """Of the runs that it closed or left open, the first to count, as long as it was then."""
+        with self._blank.lock:
+            text = self._rows.text(row)
+            runs = text.runs(holding_gil.sq_closed_runs) + text.runs(holding_gil.sq_open_runs)
+        starts = (Match(run.start, run.period, text.rule.span(run.period)) for run in runs)
+        return min(starts, key=lambda run: (run.end, run.period), default=None)
 
     def __len__(self) -> int:
         return len(self._rows.texts)

@@ -15,7 +15,7 @@ from ._text import Text
 
 
 class Rows:
-    """Its texts are fixed, so they outlive every use of their addresses, whatever interrupts a call."""
+    """Invariant: each address is NULL or that of its row's text, whatever interrupts a call."""
 
     def __init__(self, texts: list[Text]) -> None:
         self.texts = texts
@@ -33,6 +33,13 @@ class Rows:
         if not 0 <= row < len(self.texts):
             raise IndexError(f"{subject} is {row}, but the batch has {len(self.texts)} rows, numbered from 0")
         return self.texts[row]
+
+    def replace(self, row: int, text: Text) -> None:
+        # Freeing the old text runs Python code, and so must wait until the row is whole again.
+        _old, address = self.text(row), text.handle.value
+        self.handles[row] = None
+        self.texts[row] = text
+        self.handles[row] = address
 
     def step(self, lengths: bytes | None, letters: bytes | None, skipped: bytes | None) -> list[bool]:
         """Each argument has an item for each row."""

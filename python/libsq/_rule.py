@@ -35,6 +35,10 @@ class Rule(NamedTuple):
         checked(holding_gil.sq_set_min_length(handle, self.min_length))
         checked(holding_gil.sq_set_history(handle, history))
 
+    def span(self, period: int) -> int:
+        """The least length of a repetition with this period."""
+        return max(-(-(period * self.numerator + self.strict) // self.denominator), self.min_length)
+
     def keywords(self) -> str:
         """The rule as a caller would write it."""
         exponent = f"{Fraction(self.numerator, self.denominator)}{'+' if self.strict else ''}"

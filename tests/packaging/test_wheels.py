@@ -18,7 +18,7 @@ ANSWER = f"{VERSION} {VERSION} Match(start=1, period=2, length=4)\n"
 CHECK = """
 import importlib.metadata, importlib.resources, libsq
 assert importlib.resources.files("libsq").joinpath("py.typed").is_file()
-assert not importlib.metadata.requires("libsq")
+assert all("extra == 'transformers'" in need for need in importlib.metadata.requires("libsq"))
 print(libsq.__version__, importlib.metadata.version("libsq"), libsq.find("banana"))
 """
 # The same for the stand-in.
