@@ -16,7 +16,7 @@ mod header {
     use cbindgen::{Builder, Config, DocumentationStyle, Language, SortKey, Style};
 
     /// In the order in which the header presents them.
-    const SOURCES: [&str; 9] = [
+    const SOURCES: [&str; 10] = [
         "handle",
         "lifecycle",
         "detection",
@@ -25,6 +25,7 @@ mod header {
         "listing",
         "rows",
         "summaries",
+        "search",
         "status",
     ];
 

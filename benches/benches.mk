@@ -2,7 +2,9 @@
 
 PYTHON_MANUAL := /usr/share/doc/python3.11/html/_sources
 
-.PHONY: bench-python bench-corpora bench-rules
+CLIENT_PYTHON := PYTHONPATH=target/bench-site target/venv-clients/bin/python
+
+.PHONY: bench-python bench-words bench-corpora bench-rules bench-transformers bench-site
 
 bench-python: target/venv-bench/ready
 	target/venv-bench/bin/pip install --quiet --force-reinstall .
@@ -14,11 +16,14 @@ bench-corpora: target/venv-clients/ready wheel
 	packaging/need.sh java:default-jre-headless
 	target/venv-clients/bin/python benches/corpora.py $(WHEEL_OUT)/libsq-$(VERSION)-*manylinux*$$(uname -m).whl
 
-bench-rules: target/venv-clients/ready
+bench-site: target/venv-clients/ready
+	target/venv-clients/bin/pip install --quiet --upgrade --target target/bench-site .
+
+bench-rules: bench-site
 	packaging/need.sh bible:bible-kjv $(PYTHON_MANUAL):python3.11-doc /usr/include/linux:linux-libc-dev
 	bible -l100 gen1:1-rev22:21 > target/bible.txt
-	target/venv-clients/bin/pip install --quiet --upgrade --target target/rules-site .
-	for letters in corpus token; do \
-	  PYTHONPATH=target/rules-site target/venv-clients/bin/python benches/$${letters}_rule.py \
-	    /usr/include/linux $(PYTHON_MANUAL) target/bible.txt || exit; \
-	done
+	$(CLIENT_PYTHON) benches/corpus_rule.py /usr/include/linux $(PYTHON_MANUAL) target/bible.txt
+	$(CLIENT_PYTHON) benches/token_rule.py /usr/include/linux $(PYTHON_MANUAL) target/bible.txt
+
+bench-transformers: bench-site
+	$(CLIENT_PYTHON) benches/transformers_guard.py

@@ -30,6 +30,12 @@ static inline sq_detector *new_lister(void) {
   return lister;
 }
 
+static inline void *array_of(uint64_t count, size_t size) {
+  void *items = calloc((size_t)count, size);
+  if (!items && count > 0) fail("calloc", sq_strerror(SQ_ERROR_MEMORY));
+  return items;
+}
+
 /* Appends the digits at *text to *value. False if there are none, or the value would pass `most`. */
 static inline bool read_digits(const char **text, uint64_t most, uint64_t *value) {
   const char *start = *text;

@@ -24,7 +24,7 @@
  *   length 0 or the function says otherwise.
  * - Setters work on an empty detector, return SQ_OK and survive sq_reset. The setter that would
  *   make an unsupported combination is the one that fails.
- * - A detector may move between threads; one thread uses it at a time. Detectors share nothing.
+ * - A detector or a search may move between threads; one thread uses it at a time. They share nothing.
  * - A call takes at most 16 kB of stack, apart from what a callback takes.
  * - The library never aborts, unwinds or prints, even when memory runs out.
  */
@@ -72,7 +72,15 @@
 typedef struct sq_detector sq_detector;
 
 /**
- * `SQ_OK`, `SQ_FOUND` or a negative error.
+ * A search among the words that start with a prefix and hold no repetition. It can take longer than
+ * anyone will wait. So each call takes a number of steps, of some nanoseconds each, and returns
+ * `SQ_PAUSED` after about that many; `SQ_UNBOUNDED` sets no limit. Call it again to go on, or free
+ * the search to stop. Counting and listing do not affect each other.
+ */
+typedef struct sq_search sq_search;
+
+/**
+ * `SQ_OK`, `SQ_FOUND`, `SQ_PAUSED` or a negative error.
  */
 typedef int32_t sq_status;
 
@@ -109,7 +117,12 @@ typedef struct sq_summary {
 #define SQ_FOUND 1
 
 /**
- * A detector, buffer, callback or result pointer is NULL.
+ * A search has more to do: call it again to go on.
+ */
+#define SQ_PAUSED 2
+
+/**
+ * A handle, buffer, callback or result pointer is NULL.
  */
 #define SQ_ERROR_NULL -1
 
@@ -139,7 +152,7 @@ typedef struct sq_summary {
 #define SQ_ERROR_ALGORITHM -6
 
 /**
- * Rules, history, rollback and look-ahead need `SQ_ALGORITHM_AUTO`.
+ * Rules, history, rollback, look-ahead and searches need `SQ_ALGORITHM_AUTO`.
  */
 #define SQ_ERROR_UNSUPPORTED -7
 
@@ -223,6 +236,26 @@ typedef struct sq_summary {
  * A lister occurs twice among the rows.
  */
 #define SQ_ERROR_DUPLICATE -23
+
+/**
+ * A search was asked for words of more than 100,000,000 letters.
+ */
+#define SQ_ERROR_WORD_LENGTH -24
+
+/**
+ * A search's prefix is longer than its words.
+ */
+#define SQ_ERROR_PREFIX_LENGTH -25
+
+/**
+ * A search's prefix has a letter outside its alphabet.
+ */
+#define SQ_ERROR_PREFIX_LETTER -26
+
+/**
+ * A count of words passes 2^64 - 1.
+ */
+#define SQ_ERROR_OVERFLOW -27
 
 #ifdef __cplusplus
 extern "C" {
@@ -500,6 +533,51 @@ sq_status sq_summarize(const struct sq_detector *lister,
                        size_t texts,
                        uint32_t offset_width,
                        struct sq_summary *out);
+
+/**
+ * Sets `*search` to a new search among the words of `length` letters, each from 0 to `letters - 1`.
+ * It copies the detector's rule, and takes its text as the prefix. If that holds a repetition,
+ * there are no words. `length` is at most 100,000,000. `seed` is NULL, unless `sq_next_words` is to
+ * give one word at random. Free the search with `sq_free_search`.
+ */
+sq_status sq_new_search(const struct sq_detector *detector,
+                        uint32_t letters,
+                        uint64_t length,
+                        const uint64_t *seed,
+                        struct sq_search **search);
+
+/**
+ * Counts the words of each length from 0 to the search's. When it is done, it writes those
+ * `length + 1` numbers to `counts` and returns `SQ_OK`. Lengths shorter than the prefix have 0.
+ */
+sq_status sq_count_words(struct sq_search *search, uint64_t steps, uint64_t *counts);
+
+/**
+ * Moves about half of the counting that is left to a new search, as for another thread, and sets
+ * `*other` to that. The counts of the two then add up to the whole. `*other` is NULL if there is
+ * too little to divide, as before the first `sq_count_words`.
+ */
+sq_status sq_split_search(struct sq_search *search, struct sq_search **other);
+
+/**
+ * Writes the next words of the search's length to `words`, one after another in lexicographic
+ * order, and sets `*count` to how many. `words` has room for `capacity` words, which is
+ * `capacity * length` letters. Returns `SQ_OK` if no word is left after those, and `SQ_PAUSED` if
+ * the room or the steps ran out.
+ *
+ * A search with a seed gives one word, if there is any. A seed gives the same word on every
+ * platform. The words are not all equally likely.
+ */
+sq_status sq_next_words(struct sq_search *search,
+                        uint64_t steps,
+                        uint32_t *words,
+                        size_t capacity,
+                        size_t *count);
+
+/**
+ * Frees a search. NULL does nothing.
+ */
+void sq_free_search(struct sq_search *search);
 
 /**
  * A static sentence that names the cause of `status`. Never NULL.

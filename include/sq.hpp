@@ -451,6 +451,65 @@ class lister {
   detector core_;
 };
 
+// Counts, lists or samples the words that start with a detector's text and hold no repetition under its
+// rule. A call that runs out of `steps` gives nothing, and the next one goes on from there.
+class word_search {
+ public:
+  // The words have `length` letters, each from 0 to `letters - 1`. With a seed, next() gives one at random.
+  word_search(const detector &prefix, std::uint32_t letters, std::uint64_t length,
+              std::optional<std::uint64_t> seed = std::nullopt)
+      : length_(static_cast<std::size_t>(length)) {
+    sq_search *made = nullptr;
+    detail::found(sq_new_search(prefix.get(), letters, length, seed ? &*seed : nullptr, &made));
+    handle_.reset(made);
+  }
+
+  // The number of words of each length, from 0 to the search's.
+  std::optional<std::vector<std::uint64_t>> count(std::uint64_t steps = unbounded) {
+    counts_.resize(length_ + 1);
+    if (paused(sq_count_words(handle_.get(), steps, counts_.data()))) return std::nullopt;
+    return std::move(counts_);
+  }
+
+  // Takes about half of the counting that is left, as for another thread; nothing if there is too little.
+  std::optional<word_search> split() {
+    sq_search *other = nullptr;
+    detail::found(sq_split_search(handle_.get(), &other));
+    if (!other) return std::nullopt;
+    return word_search(other, length_);
+  }
+
+  // The next word in lexicographic order. If there is none, exhausted() says whether more steps could find one.
+  std::optional<std::vector<std::uint32_t>> next(std::uint64_t steps = unbounded) {
+    word_.resize(length_);
+    std::size_t count = 0;
+    exhausted_ = !paused(sq_next_words(handle_.get(), steps, word_.data(), 1, &count));
+    if (count == 0) return std::nullopt;
+    return std::move(word_);
+  }
+
+  bool exhausted() const noexcept { return exhausted_; }
+
+ private:
+  word_search(sq_search *handle, std::size_t length) noexcept : handle_(handle), length_(length) {}
+
+  static bool paused(sq_status status) {
+    detail::found(status);
+    return status == SQ_PAUSED;
+  }
+
+  struct deleter {
+    void operator()(sq_search *handle) const noexcept { sq_free_search(handle); }
+  };
+
+  std::unique_ptr<sq_search, deleter> handle_;
+  std::size_t length_;
+  bool exhausted_ = false;
+  // Kept over a pause, which then costs the same however long the words are.
+  std::vector<std::uint64_t> counts_;
+  std::vector<std::uint32_t> word_;
+};
+
 }  // namespace sq
 
 #endif  // C++17 with exceptions

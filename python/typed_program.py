@@ -53,3 +53,10 @@ def guard_step(scores: numpy.typing.NDArray[numpy.float32], prompt: list[int]) -
 def without_loops(reply: str) -> str:
     assert_type(libsq.collapse(reply.split(), str.casefold, exponent=3), list[str])
     return libsq.collapse(reply, min_length=10)
+
+
+def search() -> int:
+    assert_type(next(libsq.words("abc", 6, prefix="b")), str)
+    assert_type(next(libsq.words(3, numpy.int64(6), exponent="7/4+")), tuple[int, ...])
+    assert_type(libsq.random_word(["do", "re", "mi"], 9, seed=1), tuple[str, ...] | None)
+    return libsq.count_words(3, 6, prefix=[0], threads=2)[-1]

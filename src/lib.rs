@@ -11,7 +11,8 @@
 //! # Ok::<(), sq::Error>(())
 //! ```
 //!
-//! A [`Detector`] stops at the first repetition, and a [`Lister`] lists every run.
+//! A [`Detector`] stops at the first repetition, and a [`Lister`] lists every run. A [`WordSearch`] counts,
+//! lists and samples the words that hold no repetition.
 //!
 //! The default feature `c-abi` exports the functions that `sq.h` declares. Turn it off if their names
 //! clash with another library's, or with a second copy of this crate.
@@ -25,6 +26,7 @@ mod engine;
 #[cfg(feature = "c-abi")]
 mod ffi;
 mod lister;
+mod search;
 
 pub use base::error::Error;
 pub use base::letter::Letter;
@@ -34,6 +36,7 @@ pub use detector::{Algorithm, Detector};
 #[doc(hidden)]
 pub use ffi::invariants::check_invariants;
 pub use lister::{Lister, Summary};
+pub use search::WordSearch;
 
 /// The code path in use, such as `"avx2"`. `SQ_SIMD=portable` in the environment forces `"portable"`.
 pub fn simd() -> &'static str {

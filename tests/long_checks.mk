@@ -95,6 +95,9 @@ test-rare-commands: test-commands
 test-oldest: target/venv-oldest/ready
 	target/venv-oldest/bin/pytest tests/python/test_summarize.py tests/python/test_corpus_recipes.py
 
-test-clients: target/venv-clients/ready
+target/llama/include/llama.h:
+	micromamba create --yes --quiet --prefix "$(CURDIR)/target/llama" --channel conda-forge 'llama.cpp=*=cpu*'
+
+test-clients: target/venv-clients/ready target/llama/include/llama.h
 	packaging/need.sh java:default-jre-headless
-	target/venv-clients/bin/pytest tests/python/real_clients.py tests/python/real_engines.py
+	target/venv-clients/bin/pytest tests/python/real_*.py

@@ -70,7 +70,7 @@ fn entries(header: &str) -> impl Iterator<Item = Entry<'_>> {
         let (name, section) = match names.next()? {
             "" => match names.nth(1)? {
                 name if name.starts_with("SQ_ERROR_") => (name, "ERRORS"),
-                name @ ("SQ_OK" | "SQ_FOUND") => (name, "RETURN VALUE"),
+                name @ ("SQ_OK" | "SQ_FOUND" | "SQ_PAUSED") => (name, "RETURN VALUE"),
                 name => (name, "CONSTANTS"),
             },
             "typedef" => (names.rfind(|name| name.starts_with("sq_"))?, "TYPES"),

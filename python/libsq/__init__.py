@@ -18,6 +18,7 @@ from ._reading import Letters
 from ._rule import Exponent
 from ._runs import Runs
 from ._summarize import summarize
+from ._words import count_words, random_word, words
 
 __all__ = [
     "Batch",
@@ -28,10 +29,13 @@ __all__ = [
     "Match",
     "Runs",
     "collapse",
+    "count_words",
     "critical_exponent",
     "find",
     "is_square_free",
+    "random_word",
     "runs",
     "summarize",
+    "words",
 ]
 __version__: str = _library.sq_version().decode()

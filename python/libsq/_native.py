@@ -8,11 +8,13 @@ from typing import Any
 
 SQ_OK = 0
 SQ_FOUND = 1
+SQ_PAUSED = 2
 SQ_ERROR_MEMORY = -2
 SQ_ERROR_RANGE = -11
 SQ_ERROR_HISTORY = -12
 SQ_ERROR_INTERNAL = -16
 SQ_ERROR_UTF8 = -22
+SQ_ERROR_OVERFLOW = -27
 SQ_UTF8 = 0
 SQ_UNBOUNDED = 2**64 - 1
 
@@ -50,6 +52,11 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "sq_lister_forbidden": (c_int32, c_void_p, _LETTERS, c_size_t, _SIZE),
     "sq_step_rows": (c_int32, c_void_p, c_size_t, c_void_p, c_void_p, c_void_p, c_void_p, _SIZE),
     "sq_forbidden_rows": (c_int32, c_void_p, c_size_t, _LETTERS, _LETTERS, c_size_t, _SIZE, _SIZE),
+    "sq_new_search": (c_int32, c_void_p, c_uint32, c_uint64, c_void_p, POINTER(c_void_p)),
+    "sq_count_words": (c_int32, c_void_p, c_uint64, _LETTERS),
+    "sq_split_search": (c_int32, c_void_p, POINTER(c_void_p)),
+    "sq_next_words": (c_int32, c_void_p, c_uint64, c_void_p, c_size_t, _SIZE),
+    "sq_free_search": (None, c_void_p),
     "sq_set_exponent": (c_int32, c_void_p, c_uint32, c_uint32, c_bool),
     "sq_set_periods": (c_int32, c_void_p, c_uint64, c_uint64),
     "sq_set_min_length": (c_int32, c_void_p, c_uint64),
@@ -79,9 +86,11 @@ unconverted_step_rows = holding_gil["sq_step_rows"]
 unconverted_forbidden_rows = holding_gil["sq_forbidden_rows"]
 
 
+_ERRORS = {SQ_ERROR_MEMORY: MemoryError, SQ_ERROR_INTERNAL: RuntimeError, SQ_ERROR_OVERFLOW: OverflowError}
+
+
 def checked(status: int) -> int:
-    """`SQ_OK` or `SQ_FOUND`. Raises if `status` is an error."""
+    """Gives the status back, or raises if it is an error."""
     if status < 0:
-        kind = {SQ_ERROR_MEMORY: MemoryError, SQ_ERROR_INTERNAL: RuntimeError}.get(status, ValueError)
-        raise kind(holding_gil.sq_strerror(status).decode())
+        raise _ERRORS.get(status, ValueError)(holding_gil.sq_strerror(status).decode())
     return status

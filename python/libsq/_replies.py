@@ -7,10 +7,10 @@ from typing import Any
 from ._batch import Batch
 from ._integers import integer
 from ._match import Match
+from ._rule import rule_of
 
 # docs/guards.md gives the measurements behind it.
 DEFAULT_RULE = {"exponent": 3, "min_length": 100}
-_KEYWORDS = ("exponent", "strict", "min_period", "max_period", "min_length")
 
 # It stands in for an end token. No vocabulary has it, so it completes no loop and leaves nothing to mask.
 _END = -(2**63)
@@ -21,8 +21,8 @@ class Replies:
     more tokens, unless it is cut to before that one."""
 
     def __init__(self, eos_token_id: Any, rule: dict[str, Any], *, stops_at_loops: bool) -> None:
-        if unknown := rule.keys() - _KEYWORDS:
-            raise TypeError(f"a rule has no keyword {min(unknown)!r}: it takes {', '.join(_KEYWORDS)}")
+        # A batch would take a history too, but `generate` may go back any distance.
+        rule_of(rule)
         self.batch = Batch(0, history=None, **(DEFAULT_RULE | rule))
         self.loops: list[Match | None] = []
         self._ends = _end_tokens(eos_token_id)

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
-from typing import NamedTuple, SupportsFloat, SupportsIndex
+from typing import Any, NamedTuple, SupportsFloat, SupportsIndex
 
 from ._native import SQ_UNBOUNDED, Handle, checked, holding_gil
 
@@ -16,6 +16,7 @@ Exponent = SupportsFloat | str
 
 TERM_LIMIT = 2**32
 _WRITTEN_EXPONENT = re.compile(r"\s*(\d+(?:\.\d+|\s*/\s*0*[1-9]\d*)?)\s*(\+?)\s*", re.ASCII)
+_DEFAULTS: dict[str, Any] = {"exponent": 2, "strict": False, "min_period": 1, "max_period": None, "min_length": 0}
 _IMMUTABLE = frozenset({int, bool, float, str, Fraction, type(None)})
 
 
@@ -59,6 +60,13 @@ def parse_rule(
     """Parsing costs more than a short search, so it is cached for the usual types, which cannot change."""
     is_usual = {type(exponent), type(strict), type(shortest), type(longest), type(length)} <= _IMMUTABLE
     return (_parse_cached if is_usual else _parse)(exponent, strict, shortest, longest, length)
+
+
+def rule_of(keywords: dict[str, Any]) -> Rule:
+    """For a function that takes `**rule`."""
+    if unknown := keywords.keys() - _DEFAULTS.keys():
+        raise TypeError(f"a rule has no keyword {min(unknown)!r}: it takes {', '.join(_DEFAULTS)}")
+    return parse_rule(*(_DEFAULTS | keywords).values())
 
 
 def _parse(

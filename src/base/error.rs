@@ -14,7 +14,7 @@ pub enum Error {
     TooLong,
     /// A setter was called on a detector or a lister that holds letters.
     NotEmpty,
-    /// The paper's algorithms were asked for a rule, a history, rollback or look-ahead.
+    /// The paper's algorithms were asked for a rule, a history, rollback, look-ahead or a search.
     Unsupported,
     /// The algorithm cannot work with the comparison that is set.
     Comparison,
@@ -30,6 +30,14 @@ pub enum Error {
     NotStored,
     /// A lister was given an exponent below 2.
     RunExponent,
+    /// A search was asked for words of more than 100,000,000 letters.
+    WordLength,
+    /// A search's prefix is longer than its words.
+    PrefixLength,
+    /// A search's prefix has a letter outside its alphabet.
+    PrefixLetter,
+    /// A count of words passes 2^64 - 1.
+    Overflow,
 }
 
 impl Error {
@@ -41,7 +49,7 @@ impl Error {
             }
             Self::NotEmpty => c"settings change only on an empty detector or lister: reset it first",
             Self::Unsupported => {
-                c"the unordered and ordered algorithms only detect squares going forward: rules, history, rollback and look-ahead need the default algorithm"
+                c"the unordered and ordered algorithms only detect squares going forward: rules, history, rollback, look-ahead and searches need the default algorithm"
             }
             Self::Comparison => {
                 c"the algorithm cannot use the callback that is set: equality needs the unordered algorithm, an ordering the ordered or unordered one"
@@ -54,6 +62,10 @@ impl Error {
                 c"those letters are not stored: they follow the first repetition, or are older than the history"
             }
             Self::RunExponent => c"a lister needs an exponent of at least 2: a run holds two whole copies",
+            Self::WordLength => c"the length is too great: a search takes words of at most 100,000,000 letters",
+            Self::PrefixLength => c"the prefix is longer than the words that are sought",
+            Self::PrefixLetter => c"the prefix has a letter outside the alphabet, whose letters are numbered from 0",
+            Self::Overflow => c"a count of words passes 2^64 - 1: ask for a shorter length, or divide the count by prefixes",
         }
     }
 }

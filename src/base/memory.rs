@@ -46,6 +46,16 @@ pub fn copy_with<T>(items: &[T], copy: impl Fn(&T) -> Result<T, OutOfMemory>) ->
     Ok(vector)
 }
 
+/// What `make` gives, on the heap. `Box::new` would abort where this fails.
+#[allow(unsafe_code)]
+#[inline(never)]
+pub fn boxed<T>(make: impl FnOnce() -> T) -> Result<Box<T>, OutOfMemory> {
+    let mut one = with_capacity(1)?;
+    one.push(make());
+    // SAFETY: a boxed slice of one item has the layout of that item.
+    Ok(unsafe { Box::from_raw(Box::into_raw(one.into_boxed_slice()).cast()) })
+}
+
 pub fn heap_bytes<T>(vector: &Vec<T>) -> usize {
     vector.capacity() * size_of::<T>()
 }

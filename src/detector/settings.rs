@@ -116,7 +116,12 @@ impl Detector {
         self.configure(Settings { history: letters, ..self.settings.clone() })
     }
 
-    fn set_rule(&mut self, rule: Rule) -> Result<(), Error> {
+    /// The rule, unless the algorithm cannot roll back.
+    pub(crate) fn rule_for_rollback(&self) -> Result<Rule, Error> {
+        if self.paper.is_none() { Ok(self.settings.rule) } else { Err(Error::Unsupported) }
+    }
+
+    pub(crate) fn set_rule(&mut self, rule: Rule) -> Result<(), Error> {
         self.configure(Settings { rule, ..self.settings.clone() })
     }
 

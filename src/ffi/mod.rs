@@ -19,6 +19,7 @@ mod push;
 mod reader;
 mod rollback;
 mod rows;
+mod search;
 mod settings;
 mod status;
 mod summaries;

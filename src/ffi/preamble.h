@@ -24,7 +24,7 @@
  *   length 0 or the function says otherwise.
  * - Setters work on an empty detector, return SQ_OK and survive sq_reset. The setter that would
  *   make an unsupported combination is the one that fails.
- * - A detector may move between threads; one thread uses it at a time. Detectors share nothing.
+ * - A detector or a search may move between threads; one thread uses it at a time. They share nothing.
  * - A call takes at most 16 kB of stack, apart from what a callback takes.
  * - The library never aborts, unwinds or prints, even when memory runs out.
  */

@@ -4,14 +4,16 @@ use std::ffi::{CStr, c_char};
 
 use crate::Error;
 
-/// `SQ_OK`, `SQ_FOUND` or a negative error.
+/// `SQ_OK`, `SQ_FOUND`, `SQ_PAUSED` or a negative error.
 pub type sq_status = i32;
 
 /// The call succeeded; if it reports on the text, the text holds no repetition (on a lister: no open run).
 pub const SQ_OK: sq_status = 0;
 /// The text holds a repetition; on a lister, it has an open run.
 pub const SQ_FOUND: sq_status = 1;
-/// A detector, buffer, callback or result pointer is NULL.
+/// A search has more to do: call it again to go on.
+pub const SQ_PAUSED: sq_status = 2;
+/// A handle, buffer, callback or result pointer is NULL.
 pub const SQ_ERROR_NULL: sq_status = -1;
 /// An allocation failed.
 pub const SQ_ERROR_MEMORY: sq_status = -2;
@@ -23,7 +25,7 @@ pub const SQ_ERROR_TOO_LONG: sq_status = -4;
 pub const SQ_ERROR_NOT_EMPTY: sq_status = -5;
 /// The algorithm number is unknown.
 pub const SQ_ERROR_ALGORITHM: sq_status = -6;
-/// Rules, history, rollback and look-ahead need `SQ_ALGORITHM_AUTO`.
+/// Rules, history, rollback, look-ahead and searches need `SQ_ALGORITHM_AUTO`.
 pub const SQ_ERROR_UNSUPPORTED: sq_status = -7;
 /// The algorithm cannot work with the callback that is set.
 pub const SQ_ERROR_COMPARISON: sq_status = -8;
@@ -58,6 +60,14 @@ pub const SQ_ERROR_WIDTH: sq_status = -21;
 pub const SQ_ERROR_UTF8: sq_status = -22;
 /// A lister occurs twice among the rows.
 pub const SQ_ERROR_DUPLICATE: sq_status = -23;
+/// A search was asked for words of more than 100,000,000 letters.
+pub const SQ_ERROR_WORD_LENGTH: sq_status = -24;
+/// A search's prefix is longer than its words.
+pub const SQ_ERROR_PREFIX_LENGTH: sq_status = -25;
+/// A search's prefix has a letter outside its alphabet.
+pub const SQ_ERROR_PREFIX_LETTER: sq_status = -26;
+/// A count of words passes 2^64 - 1.
+pub const SQ_ERROR_OVERFLOW: sq_status = -27;
 
 /// Keeps the two directions of the mapping in step.
 macro_rules! library_errors {
@@ -85,6 +95,10 @@ library_errors! {
     History => SQ_ERROR_HISTORY,
     NotStored => SQ_ERROR_NOT_STORED,
     RunExponent => SQ_ERROR_RUN_EXPONENT,
+    WordLength => SQ_ERROR_WORD_LENGTH,
+    PrefixLength => SQ_ERROR_PREFIX_LENGTH,
+    PrefixLetter => SQ_ERROR_PREFIX_LETTER,
+    Overflow => SQ_ERROR_OVERFLOW,
 }
 
 /// A status, with errors apart so that `?` works.
@@ -107,7 +121,8 @@ pub extern "C" fn sq_strerror(status: sq_status) -> *const c_char {
     let message: &CStr = match status {
         SQ_OK => c"no repetition",
         SQ_FOUND => c"the text holds a repetition",
-        SQ_ERROR_NULL => c"a detector, buffer, callback or result pointer is NULL",
+        SQ_PAUSED => c"the search has paused: call it again to go on",
+        SQ_ERROR_NULL => c"a detector, search, buffer, callback or result pointer is NULL",
         SQ_ERROR_COUNT => c"the count is too large: no buffer in memory can hold that many letters",
         SQ_ERROR_ALGORITHM => c"unknown algorithm number: use one of the SQ_ALGORITHM_ constants",
         SQ_ERROR_ALIGNMENT => c"the buffer is not aligned for its type",

@@ -12,6 +12,7 @@ use super::lifecycle::*;
 use super::listing::*;
 use super::rollback::*;
 use super::rows::*;
+use super::search::*;
 use super::settings::*;
 use super::status::*;
 use super::summaries::*;
@@ -28,6 +29,7 @@ fn signatures_and_layouts_match_the_header() {
             type_name_of_val(&($function as unsafe extern "C" fn($($argument),*) -> _))
                 .replace("tests::header", "detection")
                 .replace("handle::", "detection::")
+                .replace("search::", "detection::")
                 .replace("summaries::", "detection::")
                 .replace("unsafe ", "")
         };
@@ -48,6 +50,7 @@ fn signatures_and_layouts_match_the_header() {
         sq_new_lister() sq_closed_runs(_ _ _) sq_open_runs(_ _ _) sq_summarize(_ _ _ _ _ _ _ _)
         sq_lister_forbidden(_ _ _ _) sq_push_u16(_ _ _)
         sq_step_rows(_ _ _ _ _ _ _) sq_forbidden_rows(_ _ _ _ _ _ _)
+        sq_new_search(_ _ _ _ _) sq_count_words(_ _ _) sq_split_search(_ _) sq_next_words(_ _ _ _ _) sq_free_search(_)
     }
     macro_rules! same_layout {
         ($fields:tt, $declared:ty, $($ours:ty),*) => {
@@ -88,6 +91,15 @@ fn a_panic_becomes_a_silent_error_and_the_handle_can_be_freed() {
         assert_eq!(sq_push_bytes(detector, b"abc".as_ptr(), 3), SQ_ERROR_INTERNAL);
         assert_eq!([sq_push(detector, 1), sq_reset(detector)], [SQ_ERROR_INTERNAL; 2]);
         assert!(sq_clone(detector).is_null());
+        sq_free(detector);
+    }
+    let (detector, mut search) = (sq_new(), std::ptr::null_mut());
+    // SAFETY: each handle is live until it is freed, and there is room for the one count.
+    unsafe {
+        assert_eq!(sq_new_search(detector, 3, 0, std::ptr::null(), &mut search), SQ_OK);
+        assert_eq!(advance(search, |_| panic!("in a search")), SQ_ERROR_INTERNAL);
+        assert_eq!(sq_count_words(search, 1, &mut 0), SQ_ERROR_INTERNAL);
+        sq_free_search(search);
         sq_free(detector);
     }
     let listers = [sq_new_lister(), sq_new_lister()];

@@ -6,3 +6,4 @@ mod out_of_memory;
 mod summaries;
 #[path = "../support/mod.rs"]
 mod support;
+mod word_searches;

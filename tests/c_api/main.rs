@@ -48,6 +48,16 @@ fn summaries() {
 }
 
 #[test]
+fn search() {
+    passes("search.c", &[Link::Shared]);
+}
+
+#[test]
+fn cpp_search() {
+    passes("search.cpp", &[Link::Shared]);
+}
+
+#[test]
 fn misuse() {
     passes("misuse.c", BOTH);
 }

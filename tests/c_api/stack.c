@@ -45,6 +45,16 @@ static sq_detector *with_rule(sq_detector *handle, uint64_t min_period, uint64_t
   return handle;
 }
 
+static void search_for(uint64_t length) {
+  sq_detector *prefix = sq_new();
+  sq_search *search, *other;
+  size_t count;
+  CHECK(sq_new_search(prefix, 3, length, &length, &search) == SQ_OK && sq_count_words(search, 500000, letters) == SQ_PAUSED);
+  CHECK(sq_split_search(search, &other) == SQ_OK && other);
+  CHECK(sq_next_words(search, SQ_UNBOUNDED, (uint32_t *)(void *)letters, 1, &count) == SQ_OK);
+  sq_free_search(search), sq_free_search(other), sq_free(prefix);
+}
+
 static void *make_every_call(void *argument) {
   top = (uintptr_t)&argument;
   for (int text = 0; text < 3; text++) {
@@ -56,6 +66,7 @@ static void *make_every_call(void *argument) {
       use(with_rule(sq_new_lister(), 3, 9000));
     }
   }
+  search_for(200), search_for(LETTERS - 1);
   return NULL;
 }
 

@@ -38,7 +38,7 @@ SNIPPETS = [
     # `make test-languages` runs the rest of that page.
     if page.stem != "languages" or block[1] == "python"
     # `make test-clients` runs those.
-    if not re.search("transformers|with_datasets|pyspark", block[2])
+    if not re.search("transformers|with_datasets|pyspark|llama", block[2])
 ]
 
 

@@ -55,7 +55,7 @@ fn words_that_defeat_misreadings_of_the_paper() {
         for mut handle in detectors() {
             let mut oracle = Oracle::new(SQUARES);
             for letter in widened(word.as_bytes()) {
-                assert_eq!(handle.push(letter), oracle.extend(&[letter]).into(), "{word}");
+                assert_eq!(handle.push(letter), i32::from(oracle.extend(&[letter])), "{word}");
                 assert_eq!(
                     (handle.first(), handle.len()),
                     (oracle.first, oracle.text.len() as u64),

@@ -9,3 +9,4 @@ mod runs;
 mod support;
 mod sweeps;
 mod walks;
+mod word_searches;

@@ -4,6 +4,7 @@ use crate::support::abi::SQ_OK;
 use crate::support::handle::Handle;
 use crate::support::oracle::{Rule, SQUARES};
 use crate::support::search::{count_words, least_word};
+use crate::support::word_search::Search;
 use serde_json::Value;
 
 fn cases(lines: &str) -> impl Iterator<Item = (Rule, Value)> {
@@ -42,6 +43,8 @@ fn oeis_counts() {
         count_words(&mut Handle::with_rule(rule), letters as u8, &mut by_trying);
         count_by_look_ahead(&mut Handle::with_rule(rule), letters, &mut by_looking);
         assert_eq!((&by_trying, &by_looking), (&expected, &expected), "{}", case["oeis"]);
+        let mut search = Search::new(rule, &[], letters as u32, expected.len() - 1, None);
+        assert_eq!(search.counts(), Ok(expected), "{}", case["oeis"]);
     }
 }
 
@@ -59,6 +62,8 @@ fn the_least_square_free_word() {
     let expected = "010201202101201020120210201021012010201202101201021012021020102101201020120210121020102101201020120210201";
     let word = least_word(&mut Handle::with_rule(SQUARES), 2000);
     assert_eq!(word[..expected.len()], expected.bytes().map(|digit| digit - b'0').collect::<Vec<_>>());
+    let searched = Search::new(SQUARES, &[], 3, 2000, None).words(1, u64::MAX, 1);
+    assert_eq!(searched, [word.into_iter().map(u32::from).collect::<Vec<_>>()]);
 }
 
 #[test]

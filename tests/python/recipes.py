@@ -5,8 +5,13 @@ import re
 from tools import ROOT
 
 
+def blocks(page, language="python"):
+    """Each block of code, with the output that follows it."""
+    pattern = rf"^```{language}\n(.*?)^```\n(?:\n```text\n(.*?)^```)?"
+    return re.findall(pattern, (ROOT / f"docs/{page}.md").read_text("utf-8"), re.DOTALL | re.MULTILINE)
+
+
 def recipe(page, function):
     """All the names in the block of Python that defines this function."""
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / f"docs/{page}.md").read_text("utf-8"), re.DOTALL)
-    exec(next(block for block in blocks if f"def {function}(" in block), names := {})
+    exec(next(code for code, _ in blocks(page) if f"def {function}(" in code), names := {})
     return names

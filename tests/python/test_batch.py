@@ -147,7 +147,40 @@ def test_the_pairs_index_an_array_even_if_there_are_none(libsq, rows):
     assert np.argwhere(scores).tolist() == [[row, row % 7] for row in range(rows)]
 
 
+@pytest.mark.parametrize("kind", ["f2", "f4", "f8"])
+def test_a_mask_empties_no_row_and_stays_in_the_vocabulary(libsq, kind):
+    out, lowest = -np.inf, np.finfo(kind).min
+    cases = [
+        ([0], [1, 2, 3], [out, 2, 3]),
+        ([0, 1, 0], [1, 2, 3], [out, out, 3]),
+        ([0, 1, 0], [1, 2, out], [1, 2, out]),
+        ([1], [lowest, 2, out], [lowest, 2, out]),
+        ([-1], [1, 2, 3], [1, 2, 3]),
+        ([3, 1, 3], [1, 2, 3], [1, out, 3]),
+        ([], [1, 2, 3], [1, 2, 3]),
+    ]
+    batch, scores = libsq.Batch(len(cases)), np.array([before for _, before, _ in cases], kind, order="F")
+    for row, (tokens, _, _) in enumerate(cases):
+        batch.extend(row, tokens)
+    assert batch.mask(scores) is None
+    assert scores.tolist() == [after for _, _, after in cases]
+    libsq.Batch(0).mask(scores[:0])
+
+
+def test_a_reset_leaves_the_other_rows_addresses_where_they_are(libsq):
+    """Making them all again took time in proportion to the rows."""
+    batch = libsq.Batch(3)
+    handles, before = batch._rows.handles, list(batch._rows.handles)
+    batch.reset(1)
+    assert batch._rows.handles is handles
+    assert [now == then for now, then in zip(handles, before, strict=True)] == [True, False, True]
+
+
 REFUSALS = [
+    ("mask", [np.zeros((2, 9))], ValueError, r"each of 3 rows, but their shape is \(2, 9\)"),
+    ("mask", [np.zeros(3)], ValueError, "their shape"),
+    ("mask", [np.zeros((3, 9), int)], TypeError, "floating-point"),
+    ("mask", [[[0.0]] * 3], TypeError, "not list"),
     ("push", [[1, 2]], ValueError, "each of 3 rows, but got 2: row 2 has none"),
     ("push", [np.arange(4)], ValueError, "there is no row 3"),
     ("push", [[1, 2.0, 3]], TypeError, "token for row 1 must be an integer"),

@@ -1,4 +1,4 @@
-"""The recipe of docs/python.md that collapses loops, as a user would copy it."""
+"""Collapsing loops, and the key that docs/python.md shows for it."""
 
 import random
 
@@ -8,8 +8,8 @@ from definition import all_runs
 
 
 @pytest.fixture(scope="module")
-def recipe(libsq):
-    return recipes.recipe("python", "collapsed")
+def plain(libsq):
+    return recipes.recipe("python", "plain")["plain"]
 
 
 WORDS = {
@@ -28,35 +28,41 @@ WORDS = {
 
 
 @pytest.mark.parametrize("name", WORDS)
-def test_words_with_and_without_a_key(recipe, name):
+def test_words_with_and_without_a_key(libsq, plain, name):
     words, expected = map(str.split, WORDS[name])
-    assert recipe["collapsed"](words, exponent=3) == expected
-    assert recipe["collapsed"](words, key=recipe["plain"], exponent=3) == expected
+    assert libsq.collapse(words, exponent=3) == expected
+    assert libsq.collapse(words, key=plain, exponent=3) == expected
 
 
 @pytest.mark.parametrize("ending", ["", " THANK", " Thank yo"])
-def test_the_first_copy_stays_as_it_was_written(recipe, ending):
+def test_the_first_copy_stays_as_it_was_written(libsq, plain, ending):
     words = f"Thank you. thank you, Thank you! thank you{ending}".split()
-    assert recipe["collapsed"](words, key=recipe["plain"], exponent=3) == ["Thank", "you."]
+    assert libsq.collapse(words, key=plain, exponent=3) == ["Thank", "you."]
 
 
-def test_an_empty_key_is_no_word_cut_short(recipe):
-    assert recipe["collapsed"](["no", "no", "no", "!"], key=lambda word: word.strip("!")) == ["no", "!"]
+def test_the_key_strips_the_punctuation_of_any_script(libsq, plain):
+    for loop in ["Well… well «well» well", "¿Qué? qué ¡qué!", "हाँ। हाँ हाँ॥", "“no” no。 `no`"]:
+        assert libsq.collapse(loop.split(), plain, exponent=3) == loop.split()[:1]
+    assert libsq.collapse("… — ¿ 1.5 15 1,5".split(), plain) == "… — ¿ 1.5 15 1,5".split()
 
 
-def test_a_string_gives_a_string(recipe):
+def test_an_empty_key_is_no_word_cut_short(libsq):
+    assert libsq.collapse(["no", "no", "no", "!"], key=lambda word: word.strip("!")) == ["no", "!"]
+
+
+def test_a_string_gives_a_string(libsq):
     text = "1000円です。" + "ご視聴ありがとうございました。" * 9 + "ご視"
-    assert recipe["collapsed"](text, exponent=3, min_length=10) == "1000円です。ご視聴ありがとうございました"
+    assert libsq.collapse(text, exponent=3, min_length=10) == "1000円です。ご視聴ありがとうございました"
 
 
-def test_token_ids_are_never_cut_short(recipe):
+def test_token_ids_are_never_cut_short(libsq):
     tokens = pytest.importorskip("numpy").array([5, 123, 123, 123, 12])
-    assert recipe["collapsed"](tokens, exponent=3) == [5, 123, 12]
+    assert libsq.collapse(tokens, exponent=3) == [5, 123, 12]
 
 
-def test_no_loop_is_left_and_no_other_letter_is_lost(recipe):
+def test_no_loop_is_left_and_no_other_letter_is_lost(libsq):
     dice = random.Random(1)
     for _ in range(300):
         text = "".join(dice.choice(["a", "b", "ab", "abc"]) * dice.randrange(5) for _ in range(8))
-        result = recipe["collapsed"](text, exponent=3)
+        result = libsq.collapse(text, exponent=3)
         assert (all_runs(result, exponent=3), set(result)) == ([], set(text))

@@ -21,6 +21,7 @@ def test_the_python_declarations_match(libsq):
         "const char*": ctypes.c_char_p,
         "sq_match*": ctypes.POINTER(native.CMatch),
         "const sq_match**": ctypes.POINTER(ctypes.c_void_p),
+        "sq_search**": ctypes.POINTER(ctypes.c_void_p),
         "uint64_t*": ctypes.POINTER(ctypes.c_uint64),
         "size_t*": ctypes.POINTER(ctypes.c_size_t),
     }

@@ -8,6 +8,7 @@ pub const SQ_ALGORITHM_ORDERED: i32 = 2;
 pub const SQ_UTF8: i32 = 0;
 pub const SQ_OK: i32 = 0;
 pub const SQ_FOUND: i32 = 1;
+pub const SQ_PAUSED: i32 = 2;
 pub const SQ_ERROR_NULL: i32 = -1;
 pub const SQ_ERROR_MEMORY: i32 = -2;
 pub const SQ_ERROR_COUNT: i32 = -3;
@@ -31,9 +32,18 @@ pub const SQ_ERROR_OFFSETS: i32 = -20;
 pub const SQ_ERROR_WIDTH: i32 = -21;
 pub const SQ_ERROR_UTF8: i32 = -22;
 pub const SQ_ERROR_DUPLICATE: i32 = -23;
+pub const SQ_ERROR_WORD_LENGTH: i32 = -24;
+pub const SQ_ERROR_PREFIX_LENGTH: i32 = -25;
+pub const SQ_ERROR_PREFIX_LETTER: i32 = -26;
+pub const SQ_ERROR_OVERFLOW: i32 = -27;
 #[repr(C)]
 #[derive(Debug)]
 pub struct sq_detector {
+    _unused: [u8; 0],
+}
+#[repr(C)]
+#[derive(Debug)]
+pub struct sq_search {
     _unused: [u8; 0],
 }
 pub type sq_status = i32;
@@ -267,6 +277,40 @@ unsafe extern "C" {
         offset_width: u32,
         out: *mut sq_summary,
     ) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_new_search(
+        detector: *const sq_detector,
+        letters: u32,
+        length: u64,
+        seed: *const u64,
+        search: *mut *mut sq_search,
+    ) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_count_words(
+        search: *mut sq_search,
+        steps: u64,
+        counts: *mut u64,
+    ) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_split_search(
+        search: *mut sq_search,
+        other: *mut *mut sq_search,
+    ) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_next_words(
+        search: *mut sq_search,
+        steps: u64,
+        words: *mut u32,
+        capacity: usize,
+        count: *mut usize,
+    ) -> sq_status;
+}
+unsafe extern "C" {
+    pub fn sq_free_search(search: *mut sq_search);
 }
 unsafe extern "C" {
     pub fn sq_strerror(status: sq_status) -> *const ::std::os::raw::c_char;

@@ -5,7 +5,7 @@ use std::hint::black_box;
 use sq::{Lister, Match};
 
 use super::abi::*;
-use super::library::function;
+use super::library::{call, function};
 use super::oracle::Rule;
 
 pub const ALGORITHMS: [i32; 3] = [SQ_ALGORITHM_AUTO, SQ_ALGORITHM_UNORDERED, SQ_ALGORITHM_ORDERED];
@@ -38,16 +38,6 @@ pub struct Handle {
 }
 
 type List = unsafe extern "C" fn(*const sq_detector, *mut *const sq_match, *mut usize) -> sq_status;
-
-/// Calls a function of the ABI.
-macro_rules! call {
-    ($name:ident $(, $argument:expr)*) => {{
-        let function = function!($name $(, $argument)*);
-        // SAFETY: each handle is live, and every other pointer comes from a slice or a reference that covers
-        // its count.
-        unsafe { function($($argument),*) }
-    }};
-}
 
 impl Handle {
     fn from_raw(raw: *mut sq_detector) -> Option<Self> {

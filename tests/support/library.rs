@@ -15,6 +15,17 @@ macro_rules! function {
 }
 pub(super) use function;
 
+/// Calls a function of the ABI.
+macro_rules! call {
+    ($name:ident $(, $argument:expr)*) => {{
+        let function = function!($name $(, $argument)*);
+        // SAFETY: each handle is live, and every other pointer comes from a slice or a reference that covers
+        // its count.
+        unsafe { function($($argument),*) }
+    }};
+}
+pub(super) use call;
+
 pub fn loaded_or<F: Copy>(address: Option<usize>, linked: F) -> F {
     // SAFETY: `F` is a function pointer, and both functions have the signature that the ABI pins.
     address.map_or(linked, |address| unsafe { std::mem::transmute_copy(&address) })

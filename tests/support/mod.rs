@@ -14,4 +14,5 @@ pub mod rows_walk;
 pub mod search;
 pub mod stretches;
 pub mod walk;
+pub mod word_search;
 pub mod words;

@@ -88,8 +88,28 @@ fn portable_is_forced() -> bool {
     false
 }
 
-/// Runs `$body` compiled for the CPU `$simd` and the letter type `$lane`. Whatever it calls with
-/// `$simd` must be `#[inline(always)]`, or it is compiled without the CPU's instructions.
+/// Runs `$body` compiled for the CPU `$simd`. Whatever it calls with `$simd` must be `#[inline(always)]`, or it is
+/// compiled without the CPU's instructions.
+macro_rules! on_cpu {
+    ($cpu:expr, |$simd:ident| $body:expr) => {
+        match $cpu {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            $crate::base::simd::Cpu::Avx2($simd) => $crate::base::simd::Simd::vectorize(
+                $simd,
+                #[inline(always)]
+                move || $body,
+            ),
+            $crate::base::simd::Cpu::Portable($simd) => $crate::base::simd::Simd::vectorize(
+                $simd,
+                #[inline(always)]
+                move || $body,
+            ),
+        }
+    };
+}
+pub(crate) use on_cpu;
+
+/// The same, for the letter type `$lane` too.
 macro_rules! dispatch {
     ($cpu:expr, $width:expr, |$simd:ident, $lane:ident| $body:expr) => {
         match ($cpu, $width) {

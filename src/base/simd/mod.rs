@@ -26,8 +26,8 @@ mod sweep;
 mod tests;
 
 pub use counters::{Counters, Goals, LANES, MAX_GOAL};
-pub(crate) use cpu::dispatch;
 pub use cpu::{Cpu, outlined};
+pub(crate) use cpu::{dispatch, on_cpu};
 pub use digests::{Digests, fold};
 pub use extend::{match_backwards, match_briefly, match_forwards, matches_before};
 pub use fearless_simd::Simd;
