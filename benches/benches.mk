@@ -12,6 +12,12 @@ bench-python: target/venv-bench/ready
 	target/venv-bench/bin/python benches/many_texts.py $(GENOME)
 	target/venv-bench/bin/python benches/guards.py
 
+bench-words: target/venv-bench/ready
+	target/venv-bench/bin/pip install --quiet --force-reinstall .
+	$(CC) -std=c99 -Wall -Wextra -pedantic -Werror -O2 -fPIC -fno-semantic-interposition -shared \
+	  benches/count_by_hand.c -o target/count_by_hand.so
+	target/venv-bench/bin/python benches/words.py target/count_by_hand.so
+
 bench-corpora: target/venv-clients/ready wheel
 	packaging/need.sh java:default-jre-headless
 	target/venv-clients/bin/python benches/corpora.py $(WHEEL_OUT)/libsq-$(VERSION)-*manylinux*$$(uname -m).whl

@@ -13,7 +13,7 @@ import numpy
 from numpy.typing import NDArray
 
 ROWS, PROMPT, STEPS, VOCABULARY = 256, 3000, 500, 128_000
-COPIES, MIN_LENGTH = 4, 40
+COPIES, MIN_LENGTH = 3, 160
 
 Tokens = NDArray[numpy.int64]
 # Takes the position of the new tokens. Gives which rows loop, and the rows and tokens to mask.

@@ -4,7 +4,7 @@
 
 #include "arguments.h"
 
-enum { ROWS = 2, VOCABULARY = 50, STEPS = 12 };
+enum { ROWS = 2, VOCABULARY = 50, STEPS = 400 };
 
 static void step(sq_detector *const *listers, uint64_t *tokens) {
   /* A row forbids only tokens that it holds, so no answer has more pairs than this. */
@@ -25,18 +25,17 @@ int main(void) {
   for (size_t row = 0; row < ROWS; row++) {
     listers[row] = new_lister();
     checked("sq_set_exponent", sq_set_exponent(listers[row], 3, 1, false));
-    checked("sq_set_periods", sq_set_periods(listers[row], 1, 1000));
+    checked("sq_set_min_length", sq_set_min_length(listers[row], 160));
   }
   /* This prompt loops, and the mask works after it all the same. */
-  const uint32_t prompt[] = {7, 7, 7, 7, 0};
-  checked("sq_push_u32", sq_push_u32(listers[1], prompt, 5));
+  const uint32_t prompt[200] = {0};
+  checked("sq_push_u32", sq_push_u32(listers[1], prompt, 200));
 
-  uint64_t tokens[STEPS][ROWS];
-  for (size_t at = 0; at < STEPS; at++) step(listers, tokens[at]);
-  for (unsigned row = 0; row < ROWS; row++) {
-    printf("row %u:", row);
-    for (size_t at = 0; at < STEPS; at++) printf(" %" PRIu64, tokens[at][row]);
-    printf("\n");
-    sq_free(listers[row]);
+  for (unsigned at = 0; at < STEPS; at++) {
+    uint64_t tokens[ROWS];
+    step(listers, tokens);
+    for (unsigned row = 0; row < ROWS; row++)
+      if (tokens[row] != 0) printf("step %u: row %u says %" PRIu64 "\n", at, row, tokens[row]);
   }
+  for (size_t row = 0; row < ROWS; row++) sq_free(listers[row]);
 }

@@ -5,7 +5,7 @@ use crate::support::oracle::{Rule, SQUARES};
 use crate::support::words::{REPETITIVE, repetitive, square_free};
 use crate::timing::{race, singly, slowest_push};
 
-const GUARD: Rule = Rule { exponent: (4, 1), periods: (1, 64), min_length: 40, ..SQUARES };
+const GUARD: Rule = Rule { exponent: (3, 1), periods: (1, 10_000), min_length: 160, ..SQUARES };
 
 fn with_history(mut handle: Handle) -> Handle {
     handle.set_history(8);

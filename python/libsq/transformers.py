@@ -1,7 +1,7 @@
 """Loop guards for `generate` in Hugging Face's transformers. `pip install libsq[transformers]` adds their needs.
 
 A loop is a phrase that comes `exponent` times in a row, and makes at least `min_length` tokens. Both classes
-take the keywords of `libsq.runs`, with the defaults `exponent=3` and `min_length=100`.
+take the keywords of `libsq.runs`, with the defaults `exponent=3` and `min_length=160`.
 """
 
 from collections.abc import Iterable

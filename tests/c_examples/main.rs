@@ -59,18 +59,20 @@ fn guard_tokens() {
     let looping = healthy.clone() + &"5\n6\n".repeat(10);
     let expected = (1, healthy + "5\n6\n5\n6\n5\n", "loop of period 2 from token 100000\n".into());
     assert_eq!(program.run(&["3", "500"], looping.as_bytes()), expected);
+    let codes = ["20", "21"].map(|least_length| program.run(&["3", "500", least_length], looping.as_bytes()).0);
+    assert_eq!(codes, [1, 0]);
 }
 
 #[test]
 fn mask_rows() {
-    let replies = "row 0: 0 0 1 0 0 1 0 0 2 0 0 1\nrow 1: 0 1 0 0 1 0 0 2 0 0 1 0\n";
-    assert_eq!(example("mask_rows").run(&[], b""), (0, replies.into(), String::new()));
+    let changes = [(0, 1, 1), (159, 0, 1), (160, 1, 1), (319, 0, 1), (320, 1, 2)];
+    let log = changes.map(|(step, row, token)| format!("step {step}: row {row} says {token}\n")).concat();
+    assert_eq!(example("mask_rows").run(&[], b""), (0, log, String::new()));
 }
 
 #[test]
 fn serve_requests() {
-    let log =
-        "hello: done\nso hahahahaha: period 2 from token 3\nhahaha!: done\nzzzzzz: period 1 from token 0\n";
+    let log = "hello: done\nha: 160 tokens of period 2\n-: done\nz: 160 tokens of period 1\n";
     assert_eq!(example("serve_requests").run(&[], b""), (0, log.into(), String::new()));
 }
 

@@ -36,5 +36,5 @@ def test_the_loop_guard(prefix, tmp_path, language):
         return runner(*command, cwd=tmp_path, LD_LIBRARY_PATH=prefix / "lib", **places)
 
     assert outcome(run) == output
-    assert outcome(run, "7, 8, 7, 8, 7, 8", "7, 8, 7, 8, 7, 6") == ""
-    assert "the minimum period must be" in outcome(refusal, "1, 500", "501, 500")
+    assert outcome(run, "100", "79") == ""
+    assert "1001/1000" in outcome(refusal, "detector, 3, 1", "detector, 1, 1")

@@ -72,7 +72,9 @@ class Runner:
 
     def python(self, code):
         places = {"PYTHONPATH": self.fixture("site"), "LD_LIBRARY_PATH": self.fixture("built")}
-        return self.run(sys.executable, "-c", code, **places)
+        # The workers of `multiprocessing` may import it.
+        (self.folder / "main.py").write_text(code, "utf-8")
+        return self.run(sys.executable, "main.py", **places)
 
     def in_a_crate(self, script):
         self.run("cargo", "init", "--name", "snippet", "--vcs", "none")

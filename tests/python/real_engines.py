@@ -75,6 +75,7 @@ def test_spark_with_two_executors_and_the_wheel(corpus, tmp_path, monkeypatch):
         frame = spark.read.parquet(str(corpus[0])).repartition(16)
         assert sorted(row.id for row in names["filter_with_spark"](frame).collect()) == corpus[1]
         packages = {Path(row.package) for row in frame.mapInArrow(where, "package string").collect()}
+        assert recipe("words", "count_with_spark")["count_with_spark"](spark, 30) == 34422
     finally:
         spark.stop()
     # Each executor has unpacked a copy of its own.

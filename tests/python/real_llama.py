@@ -32,13 +32,13 @@ int main(void) {
   llama_sampler_chain_add(chain, no_loops_init());
   llama_sampler_chain_add(chain, llama_sampler_init_top_k(2));
   llama_sampler_chain_add(chain, llama_sampler_init_greedy());
-  generate(chain, 150, 4);
+  generate(chain, 210, 4);
   struct llama_sampler *clone = llama_sampler_clone(chain);
-  generate(chain, 160, 4);
+  generate(chain, 280, 4);
   llama_sampler_reset(chain);
-  generate(chain, 101, 4);
+  generate(chain, 161, 4);
   llama_sampler_free(chain);
-  generate(clone, 60, 4);
+  generate(clone, 120, 4);
   generate(clone, 200, 1);
   generate(clone, 2, 4);
   llama_sampler_free(clone);
@@ -52,4 +52,4 @@ def test_the_sampler_masks_and_is_cloned_and_reset(built, tmp_path):
     headers = [f"-I{ROOT}/include", "-isystem", LLAMA / "include"]
     libraries = [f"-L{built}", f"-L{LLAMA}/lib", "-lsq", "-lllama", f"-Wl,-rpath,{built}:{LLAMA}/lib"]
     run("cc", "-std=c11", *STRICT, *headers, "main.c", *libraries, cwd=tmp_path)
-    assert run(tmp_path / "a.out").splitlines() == ["99:1 .", "49:1 149:2 .", "99:1 .", "49:1 .", ".", "0:1 ."]
+    assert run(tmp_path / "a.out").splitlines() == ["159:1 .", "109:1 269:2 .", "159:1 .", "109:1 .", ".", "0:1 ."]

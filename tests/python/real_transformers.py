@@ -186,7 +186,7 @@ def distilgpt2():
     name = "distilbert/distilgpt2"
     tokenizer = transformers.AutoTokenizer.from_pretrained(name)
     prompt = tokenizer("The meaning of life is", return_tensors="pt")
-    options = {**prompt, "max_new_tokens": 200, "pad_token_id": tokenizer.eos_token_id}
+    options = {**prompt, "max_new_tokens": 400, "pad_token_id": tokenizer.eos_token_id}
     return transformers.AutoModelForCausalLM.from_pretrained(name).eval(), options
 
 
@@ -201,7 +201,7 @@ def test_a_real_model_evades_the_mask_and_its_beams_the_guard(libsq, guards, dis
     start = options["input_ids"].shape[1]
     beams = model.generate(**options, num_beams=3, stopping_criteria=[guards.LoopGuard(start)])[0, start:]
     evasive = model.generate(**options, logits_processor=[guards.NoLoops(start)])[0, start:]
-    assert libsq.find(evasive, exponent=3, min_length=100) is None
+    assert libsq.find(evasive, exponent=3, min_length=160) is None
     for reply in [beams, evasive]:
         assert libsq.runs(reply, min_length=12).covered() > 0.9 * len(reply)
 

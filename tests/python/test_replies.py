@@ -71,7 +71,7 @@ def loop_in(tokens, eos_token_id=None, **rule):
 
 def test_the_default_rule(libsq):
     assert loop_in([5, *[220] * 99, 6]) is None
-    assert loop_in([5, *[198] * 500]) == (1, 1, 100)
+    assert loop_in([5, *[198] * 500]) == (1, 1, 160)
     assert loop_in([*range(2818)] * 5) == (0, 2818, 3 * 2818)
     assert loop_in([1, 2] * 60, min_length=10) == (0, 2, 10)
 
