@@ -2,7 +2,7 @@
 
 use super::error::{Error, OutOfMemory};
 use super::memory;
-use super::simd::{Lane, MARGIN, Padded, Width, with_lane};
+use super::simd::{Cpu, Haystack, Lane, MARGIN, Padded, Width, with_lane};
 
 /// Words made ready beyond those asked for.
 const ZEROED_AHEAD: usize = 512;
@@ -106,15 +106,16 @@ impl Text {
         memory::heap_bytes(&self.words)
     }
 
-    #[inline(always)]
-    pub fn padded<T: Lane>(&self) -> Padded<'_, T> {
-        debug_assert_eq!(T::WIDTH, self.width);
-        Padded::new(bytemuck::cast_slice(&self.words))
+    /// There must have been space for a letter.
+    #[inline]
+    pub fn haystack(&self, cpu: Cpu) -> Haystack<'_> {
+        Haystack::new(&self.words, self.width, cpu)
     }
 
     #[inline(always)]
     pub fn letters<T: Lane>(&self) -> &[T] {
-        self.padded().range(0, self.stored)
+        debug_assert_eq!(T::WIDTH, self.width);
+        Padded::new(bytemuck::cast_slice(&self.words)).range(0, self.stored)
     }
 
     /// Makes space for `total` letters of at least `width`.
@@ -222,14 +223,6 @@ impl Text {
             at += bytes;
         }
         self.stored += count;
-    }
-
-    /// Stores a letter for which there is space.
-    #[inline(always)]
-    pub fn push<T: Lane>(&mut self, letter: T) {
-        let at = MARGIN + self.stored;
-        self.slots()[at] = letter;
-        self.stored += 1;
     }
 
     /// Stores letters for which there is space.

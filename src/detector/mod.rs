@@ -14,7 +14,6 @@ use crate::base::letter::Letter;
 use crate::base::rule::Match;
 use crate::base::simd::{Cpu, Lane, Simd, Width, dispatch};
 use crate::base::text::Text;
-use crate::engine::MAX_BLOCK;
 use auto::Auto;
 use paper::Paper;
 pub(crate) use paper::{Callback, Comparison};
@@ -191,16 +190,4 @@ impl fmt::Debug for Detector {
             .field("first", &self.first())
             .finish_non_exhaustive()
     }
-}
-
-/// Splits a bulk push into blocks that fit the cache. The first ones are small, so that little work
-/// is spent past an early repetition; the `stored` letters have already paid for larger ones.
-fn blocks<L>(mut letters: &[L], stored: usize) -> impl Iterator<Item = &[L]> {
-    let mut size = stored.clamp(256, MAX_BLOCK);
-    std::iter::from_fn(move || {
-        let block;
-        (block, letters) = letters.split_at(size.min(letters.len()));
-        size = MAX_BLOCK.min(2 * size);
-        (!block.is_empty()).then_some(block)
-    })
 }

@@ -1,5 +1,5 @@
-//! How many letters there is space for. Apart from lists of runs and of letters, the engine allocates
-//! only here.
+//! How many letters there is space for, in the text and in the levels. It grows both before a push, and shrinks
+//! them after the pushes have become small.
 
 use super::periods::Periods;
 use super::shared::{MAX_BLOCK, Store};
@@ -9,7 +9,8 @@ use crate::base::simd::Width;
 /// Pushes up to this size need no more memory than single ones.
 const SMALL_PUSH: usize = 64;
 
-/// Memory is given back once the pushes are this many times smaller than those that took it.
+/// Memory is given back once the pushes are this many times smaller than those that took it. A lower factor
+/// would make pushes of mixed sizes allocate again and again.
 const SHRINK_FACTOR: usize = 4;
 
 #[derive(Default)]
@@ -24,18 +25,23 @@ pub struct Capacity {
 }
 
 impl Capacity {
-    #[inline(always)]
+    #[inline]
     pub fn for_single_pushes(&self) -> usize {
         self.for_single_pushes
     }
 
-    #[inline(always)]
     pub fn note_push(&mut self, count: usize) {
         self.recent_push = self.recent_push.max(count);
     }
 
+    /// Whether `note_push` would change anything that matters.
+    #[inline]
+    pub fn is_news(&self, count: usize) -> bool {
+        count > self.recent_push.max(SMALL_PUSH)
+    }
+
     /// Whether `count` more letters fit as things are.
-    #[inline(always)]
+    #[inline]
     pub fn fits(&self, store: &Store, periods: &Periods, count: usize, width: Width) -> bool {
         store.text.stored() + count <= self.allocated
             && width <= store.text.width()

@@ -5,8 +5,10 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `facade` | The `Engine`, which passes each change of the text on to the rest |
-//! | `sleep`, `capacity` | Skipping work inside a loop; allocating, and discarding old letters |
+//! | `facade` | The `Engine`: the operations of a detector and of a lister, each of them whole |
+//! | `forecast` | Work done ahead inside a loop, and the only way to the scanner |
+//! | `scanner` | Changes the text, and passes each change on to the caches |
+//! | `loops`, `capacity` | Finding and following a loop; allocating |
 //! | `periods` | Searching all the periods that the rule allows |
 //! | `short`, `long` | A counter for each short period; a level for each band of long ones |
 //! | `bulk` | Searching one band in a whole block of letters |
@@ -14,19 +16,23 @@
 //!
 //! Everything but the text is a cache of facts about the text's prefixes. So a rollback only has to say how
 //! far the text was cut. Beside each cache is a method `check`, which tests it against the letters.
+//!
+//! Only the fast path of a single push is generic over the CPU and the letter width, and so `inline(always)`.
 
 mod bulk;
 mod capacity;
 mod facade;
+mod forecast;
 mod long;
+mod loops;
 mod periods;
+mod scanner;
 mod shared;
 mod short;
-mod sleep;
 #[cfg(test)]
 mod tests;
 
 pub use facade::Engine;
 #[cfg(debug_assertions)]
 pub use shared::Facts;
-pub use shared::{Findings, Forbidden, History, MAX_BLOCK, tally};
+pub use shared::{History, MAX_BLOCK, Seeks, blocks, tally};

@@ -3,10 +3,10 @@
 use super::bulk::BlockSearch;
 use super::long::Levels;
 use super::shared::{Findings, FollowedSuffix, Forbidden, View};
-use super::short::{RING, ShortPeriods};
+use super::short::ShortPeriods;
 use crate::base::error::OutOfMemory;
 use crate::base::rule::Rule;
-use crate::base::simd::{Lane, Simd};
+use crate::base::simd::RING;
 
 pub struct Periods {
     short: ShortPeriods,
@@ -56,24 +56,21 @@ impl Periods {
     }
 
     /// The longest text that it has allocated for.
-    #[inline]
     pub fn capacity(&self) -> usize {
         self.levels.opens_at() - 1
     }
 
-    #[inline]
     pub fn fits_block(&self, block: usize) -> bool {
         self.block_search.fits(block)
     }
 
     /// Whether a block may be searched at its breaks.
-    #[inline(always)]
-    pub fn may_be_padded(&self, findings: &Findings) -> bool {
-        self.block_search.may_be_padded(findings)
+    pub fn may_be_padded(&self, view: &View) -> bool {
+        self.block_search.may_be_padded(view)
     }
 
     /// For a text that is cut from `before` letters to `length`.
-    #[inline(always)]
+    #[inline]
     pub fn cut(&mut self, before: usize, length: usize) {
         self.short.before_cut(before);
         self.levels.cut(length);
@@ -97,19 +94,24 @@ impl Periods {
 
     /// From `length` up to this length, a push concerns the counters alone, if it continues `asleep_in`. It
     /// is 0 if they must recount.
-    #[inline(always)]
+    #[inline]
     pub fn idle_until(&self, length: usize) -> usize {
         if self.short.is_current(length) { self.levels.idle_until() } else { 0 }
     }
 
     /// The root of the stretch that some levels sleep in.
-    #[inline(always)]
+    #[inline]
     pub fn asleep_in(&self) -> Option<usize> {
         self.levels.asleep_in()
     }
 
+    #[inline]
+    pub fn short(&self) -> &ShortPeriods {
+        &self.short
+    }
+
     /// The counters, for a push within `idle_until`.
-    #[inline(always)]
+    #[inline]
     pub fn counters(&mut self) -> &mut ShortPeriods {
         &mut self.short
     }
@@ -121,42 +123,28 @@ impl Periods {
     }
 
     /// Reports the repetitions that end with the letter after `from`.
-    #[inline(always)]
-    pub fn examine_one<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, findings: &mut Findings) {
-        self.short.advance_one(view, from, findings);
+    pub fn examine_one(&mut self, view: &View, from: usize, findings: &mut Findings) {
+        self.short.count(view, from, findings);
         self.levels.advance_one(view, from, findings);
     }
 
     /// Reports the repetitions that end after `from`.
-    #[inline(always)]
-    pub fn examine<S: Simd, T: Lane>(
-        &mut self,
-        view: &View<S, T>,
-        suffix: &FollowedSuffix,
-        from: usize,
-        findings: &mut Findings,
-    ) {
+    pub fn examine(&mut self, view: &View, suffix: &FollowedSuffix, from: usize, findings: &mut Findings) {
         self.block_search.start(view.rule, from, findings.horizon);
         self.short.advance(view, &mut self.block_search, suffix, from, findings);
         self.levels.advance(view, &mut self.block_search, suffix, from, findings);
     }
 
     /// Adds the letters that would be reported after the first `length`, by the long periods.
-    #[inline(always)]
-    pub fn forbid_long<S: Simd, T: Lane>(
+    pub fn forbid_long(
         &mut self,
-        view: &View<S, T>,
+        view: &View,
         length: usize,
-        lists_runs: bool,
         forbidden: &mut Forbidden,
     ) -> Result<(), OutOfMemory> {
-        forbidden.extend(
-            #[inline(always)]
-            |add| {
-                let mut add_period = |period: usize| add(view.text.at(length - period).into());
-                self.levels.imminent(view, length, lists_runs, &mut add_period);
-            },
-        )
+        forbidden.extend(|add| {
+            self.levels.imminent(view, length, &mut |period| add(view.text.at(length - period)))
+        })
     }
 
     /// `is_examined` says whether the last letter went through `FollowedSuffix::examine`.

@@ -2,13 +2,13 @@
 //! of memory halfway leaves the old ones where they are.
 
 use super::Lister;
+use super::loop_roots::best_roots;
 use super::order::{Sorter, key};
 use crate::base::error::{Error, OutOfMemory};
 use crate::base::hint::cold_path;
 use crate::base::memory;
 use crate::base::rule::Match;
-use crate::base::simd::{dispatch, match_briefly};
-use crate::engine::{Engine, Findings, MAX_BLOCK, tally};
+use crate::engine::{Engine, MAX_BLOCK, tally};
 
 #[derive(Default)]
 pub struct Scratch {
@@ -17,7 +17,8 @@ pub struct Scratch {
     pub runs: Vec<Match>,
     /// Those of them that are open after it, in no order.
     open: Vec<Match>,
-    closed: Vec<Match>,
+    /// The next list of closed runs.
+    pub closed: Vec<Match>,
     sorter: Sorter,
 }
 
@@ -40,31 +41,25 @@ impl Scratch {
 
     /// Follows each run to its end. It adds the closed ones to `closed`, and leaves the rest in `runs`.
     fn settle(&mut self, engine: &Engine, block: usize) -> Result<(), OutOfMemory> {
-        let (cpu, width) = engine.path();
         let text = engine.text();
         let keys = self.sorter.keys(self.runs.len())?;
-        let runs = &mut self.runs[..];
-        let open = &mut self.open;
-        open.clear();
-        let count = dispatch!(cpu, width, |simd, T| {
-            let letters = text.padded::<T>();
-            let length = text.stored();
-            let mut count = 0;
-            for (index, run) in runs.iter_mut().enumerate() {
-                let known = text.stored_before(run.end());
-                let end = match_briefly(simd, letters, known, length, run.period as usize);
-                tally(end - known);
-                run.length += (end - known) as u64;
-                if end == length {
-                    cold_path();
-                    open.push(*run);
-                } else {
-                    keys[count] = key(index, end - (length - block));
-                    count += 1;
-                }
+        self.open.clear();
+        let letters = engine.haystack();
+        let length = text.stored();
+        let mut count = 0;
+        for (index, run) in self.runs.iter_mut().enumerate() {
+            let known = text.stored_before(run.end());
+            let end = letters.match_briefly(known, length, run.period as usize);
+            tally(end - known);
+            run.length += (end - known) as u64;
+            if end == length {
+                cold_path();
+                self.open.push(*run);
+            } else {
+                keys[count] = key(index, end - (length - block));
+                count += 1;
             }
-            count
-        });
+        }
         self.sorter.append_closed(&self.runs, count, text.stored_end(), &mut self.closed)?;
         self.runs.clear();
         self.runs.extend_from_slice(&self.open);
@@ -77,7 +72,7 @@ impl Lister {
         let before = self.len();
         self.prepare(letters.len(), self.engine.text().width_for(letters))?;
         if let Err(error) = self.list_aside(letters, before) {
-            self.engine.cut(self.engine.text().stored_before(before));
+            self.engine.undo(before);
             return Err(error.into());
         }
         std::mem::swap(&mut self.closed, &mut self.scratch.closed);
@@ -98,15 +93,12 @@ impl Lister {
         scratch.runs.clear();
         scratch.runs.extend_from_slice(self.open.runs());
         for block in letters.chunks(MAX_BLOCK) {
-            let mut findings = Findings::every_run(&mut scratch.runs, engine.text().discarded());
-            engine.append(block, &mut findings);
-            findings.outcome()?;
+            // Small pushes would feel the cost of doing this every time.
+            let is_due = engine.text().stored() % 256 < block.len();
+            let roots = if is_due { best_roots(&scratch.runs) } else { None };
+            engine.list_all(block, roots, &mut scratch.runs)?;
             if !scratch.runs.is_empty() {
                 scratch.settle(engine, block.len())?;
-                // Small pushes would feel the cost of doing this every time.
-                if engine.text().stored() % 256 < block.len() {
-                    engine.suggest_runs(&scratch.runs);
-                }
             }
         }
         self.recent.keep_all(&scratch.closed, engine.history(), before, engine.text().len())

@@ -2,6 +2,7 @@
 //! follows it from there until a letter breaks it.
 
 mod bulk;
+mod loop_roots;
 mod open;
 mod order;
 mod push;
@@ -15,9 +16,9 @@ use std::fmt;
 use crate::base::error::Error;
 use crate::base::letter::Letter;
 use crate::base::memory;
-use crate::base::rule::{Match, Rule};
+use crate::base::rule::Match;
 use crate::base::simd::{Cpu, dispatch};
-use crate::engine::{Engine, Forbidden};
+use crate::engine::{Engine, Seeks};
 use bulk::Scratch;
 use open::Open;
 pub(crate) use push::Progress;
@@ -50,9 +51,8 @@ pub struct Lister {
     push_start: u64,
     recent: Recent,
     scratch: Scratch,
-    /// Whether `closed` was made for far larger pushes than those that come now.
+    /// Whether `closed` was made for far larger pushes than those that come now. The next push replaces it.
     has_spare_lists: bool,
-    forbidden: Forbidden,
 }
 
 impl Lister {
@@ -60,14 +60,13 @@ impl Lister {
     #[inline(always)]
     pub fn new() -> Self {
         Self {
-            engine: Engine::new(Cpu::chosen(), Rule::SQUARES, 0),
+            engine: Engine::new(Cpu::chosen(), Seeks::Runs, 0),
             open: Open::default(),
             closed: Vec::new(),
             push_start: 0,
             recent: Recent::default(),
             scratch: Scratch::default(),
             has_spare_lists: false,
-            forbidden: Forbidden::default(),
         }
     }
 
@@ -146,8 +145,8 @@ impl Lister {
     /// ```
     #[inline]
     pub fn forbidden(&mut self) -> Result<&[u64], Error> {
-        self.engine.look_ahead(self.open.runs(), true, &mut self.forbidden)?;
-        Ok(self.forbidden.letters())
+        let periods = self.open.runs().iter().map(|run| run.period as usize);
+        Ok(self.engine.look_ahead(periods, self.open.len())?)
     }
 
     /// Fills `out` with the letters from position `start`.
@@ -177,14 +176,13 @@ impl Lister {
             + lists
             + self.recent.heap_bytes()
             + self.scratch.heap_bytes()
-            + self.forbidden.heap_bytes()
     }
 
     /// Panics unless every cache agrees with the text.
     #[cfg(debug_assertions)]
     pub(crate) fn check_invariants(&self) {
-        let facts = crate::engine::Facts::new(self.engine.text(), *self.engine.rule(), true);
-        self.engine.check(&facts);
+        let facts = self.engine.check();
+        self.check_recent(&facts);
         let periods: Vec<_> = self.open_runs().iter().map(|run| run.period as usize).collect();
         assert_eq!(periods, facts.complete, "the periods of the open runs");
         for (run, period) in self.open_runs().iter().zip(periods) {

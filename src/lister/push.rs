@@ -1,12 +1,13 @@
 //! Pushes one letter into a lister, and takes the memory that any push needs before it changes anything.
 
+use super::loop_roots::best_roots;
 use super::open::max_open;
 use super::{Lister, Scratch};
 use crate::base::error::{Error, OutOfMemory};
 use crate::base::hint::cold_path;
 use crate::base::memory;
 use crate::base::simd::{Cpu, Lane, Simd, Width, with_lane};
-use crate::engine::{Findings, tally};
+use crate::engine::tally;
 
 /// How far `try_push` got.
 pub enum Progress {
@@ -51,8 +52,7 @@ impl Lister {
                 return Progress::Done(true);
             }
         }
-        if let Some(reached) = self.engine.try_push::<S, T>(simd, letter) {
-            let fresh = self.engine.go_on_after(simd, reached);
+        if let Some(fresh) = self.engine.try_list::<S, T>(simd, letter) {
             self.note_one_push();
             return if is_open || fresh != 0 { Progress::Stored(fresh) } else { Progress::Done(false) };
         }
@@ -87,7 +87,7 @@ impl Lister {
     #[inline(never)]
     pub(crate) fn push_slowly(&mut self, letter: u64) -> Result<bool, Error> {
         self.reserve_push(letter)?;
-        self.engine.forecast_if_due(self.open.runs(), true)?;
+        self.engine.forecast(best_roots(self.open.runs()))?;
         Ok(self.push_off_fast_path(letter))
     }
 
@@ -104,12 +104,12 @@ impl Lister {
     pub(crate) fn push_off_fast_path(&mut self, letter: u64) -> bool {
         tally(0);
         self.push_start = self.len();
+        if std::mem::take(&mut self.has_spare_lists) {
+            self.closed = std::mem::take(&mut self.scratch.closed);
+        }
         self.closed.clear();
-        // The new runs are all open, so they fit.
         self.scratch.runs.clear();
-        let mut findings = Findings::every_run(&mut self.scratch.runs, self.engine.text().discarded());
-        self.engine.push(letter, &mut findings);
-        debug_assert!(findings.outcome().is_ok());
+        self.engine.list(letter, &mut self.scratch.runs);
         self.finish_push(0);
         self.scratch.runs.iter().for_each(|&run| self.open.insert(run));
         !self.open.is_empty()
@@ -140,36 +140,30 @@ impl Lister {
     #[inline]
     pub(super) fn prepare(&mut self, count: usize, width: Width) -> Result<(), Error> {
         self.engine.text().check_length_limit(count)?;
-        if self.engine.begin_push(count) {
-            self.compact(count)?;
+        if self.open.capacity() == 0 {
+            self.allocate_lists()?;
         }
-        if !self.engine.can_append(count, width) {
-            self.grow(count, width)?;
-        }
-        Ok(())
-    }
-
-    #[cold]
-    fn compact(&mut self, count: usize) -> Result<(), OutOfMemory> {
-        let keep = (self.len() - self.oldest_readable()) as usize;
-        self.has_spare_lists |= self.engine.compact(count, keep)?;
-        if self.has_spare_lists {
-            self.scratch = Scratch::with_capacity(self.open.capacity())?;
-            // A list that the caller may be reading has to stay where it is, in case the push fails.
-            if self.closed.is_empty() {
-                self.closed = memory::with_capacity(self.open.capacity())?;
-                self.has_spare_lists = false;
-            }
+        if self.engine.reserve(count, width, self.push_start)? {
+            self.shrink_lists()?;
         }
         Ok(())
     }
 
     #[cold]
-    fn grow(&mut self, count: usize, width: Width) -> Result<(), OutOfMemory> {
+    fn allocate_lists(&mut self) -> Result<(), OutOfMemory> {
         let max_open = max_open(self.engine.rule());
-        self.open.allocate(max_open)?;
         memory::reserve(&mut self.closed, max_open)?;
         memory::reserve(&mut self.scratch.runs, max_open)?;
-        self.engine.reserve(count, self.engine.text().stored() + count, width)
+        self.open.allocate(max_open)
+    }
+
+    /// The caller may be reading `closed`, so that has to stay where it is until a push succeeds.
+    #[cold]
+    fn shrink_lists(&mut self) -> Result<(), OutOfMemory> {
+        let mut scratch = Scratch::with_capacity(self.open.capacity())?;
+        scratch.closed = memory::with_capacity(self.open.capacity())?;
+        self.scratch = scratch;
+        self.has_spare_lists = true;
+        Ok(())
     }
 }

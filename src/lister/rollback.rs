@@ -74,8 +74,7 @@ impl Lister {
     /// Cuts the text to `length` letters, at most [`len`](Self::len), if the history allows it. A run
     /// that this opens again is reported again when it closes.
     pub fn truncate(&mut self, length: u64) -> Result<bool, Error> {
-        self.engine.allow_rollback(length)?;
-        self.engine.cut(self.engine.text().stored_before(length));
+        self.engine.truncate(length)?;
         let rule = self.engine.rule();
         let shortened = |run: Match| {
             tally(0);
@@ -92,5 +91,25 @@ impl Lister {
         self.closed.clear();
         self.push_start = length;
         Ok(!self.open.is_empty())
+    }
+
+    /// Checks what a rollback would open. It takes another length each time, since trying all would be quadratic.
+    #[cfg(debug_assertions)]
+    pub(super) fn check_recent(&self, facts: &crate::engine::Facts) {
+        let kept = &self.recent.0;
+        assert!(kept.iter().map(Match::end).chain([self.len()]).is_sorted(), "the order of the recent runs");
+        let depth = self.len() - self.engine.history().deepest(self.len()).min(self.len());
+        if depth == 0 {
+            return;
+        }
+        let length = self.len() - 1 - (self.len().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) % depth;
+        let letters = facts.letters[..self.engine.text().stored_before(length)].to_vec();
+        let is_open = |run: &&Match| {
+            (run.start + facts.rule.span(run.period as usize) as u64..=run.end()).contains(&length)
+        };
+        let mut periods: Vec<_> =
+            kept.iter().chain(self.open_runs()).filter(is_open).map(|run| run.period as usize).collect();
+        periods.sort_unstable();
+        assert_eq!(periods, crate::engine::Facts::of(letters, facts.rule, true).complete, "the recent runs");
     }
 }

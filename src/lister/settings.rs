@@ -3,7 +3,6 @@
 use super::{Lister, Open, Recent, Scratch};
 use crate::base::error::Error;
 use crate::base::rule::Rule;
-use crate::engine::Forbidden;
 
 /// Setters work on an empty lister, and survive [`reset`](Self::reset). They mean what they do on a
 /// [`Detector`](crate::Detector), but a run counts under its smallest period alone.
@@ -46,7 +45,7 @@ impl Lister {
         self.closed = Vec::new();
         self.recent = Recent::default();
         self.scratch = Scratch::default();
-        self.forbidden = Forbidden::default();
+        self.has_spare_lists = false;
         Ok(())
     }
 }

@@ -67,6 +67,6 @@ impl Lister {
     /// What the latest call of `forbidden` gave.
     #[inline]
     pub(crate) fn last_forbidden(&self) -> &[u64] {
-        self.forbidden.letters()
+        self.engine.last_look_ahead()
     }
 }

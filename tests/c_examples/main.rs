@@ -59,7 +59,8 @@ fn guard_tokens() {
     let looping = healthy.clone() + &"5\n6\n".repeat(10);
     let expected = (1, healthy + "5\n6\n5\n6\n5\n", "loop of period 2 from token 100000\n".into());
     assert_eq!(program.run(&["3", "500"], looping.as_bytes()), expected);
-    let codes = ["20", "21"].map(|least_length| program.run(&["3", "500", least_length], looping.as_bytes()).0);
+    let codes =
+        ["20", "21"].map(|least_length| program.run(&["3", "500", least_length], looping.as_bytes()).0);
     assert_eq!(codes, [1, 0]);
 }
 

@@ -3,7 +3,6 @@
 use std::ffi::CStr;
 use std::sync::OnceLock;
 
-use fearless_simd::Simd;
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 use fearless_simd::{Avx2, Level};
 
@@ -27,6 +26,12 @@ portable! {
     target_feature = "sse2" => Sse2 as_sse2,
     all(target_arch = "aarch64", target_feature = "neon") => Neon as_neon,
     all(target_arch = "wasm32", target_feature = "simd128") => WasmSimd128 as_wasm_simd128,
+}
+
+/// Code that uses only these needs no dispatch, so it can be inlined anywhere.
+#[inline(always)]
+pub(super) fn portable() -> Portable {
+    PORTABLE().expect("the target has these instructions")
 }
 
 /// A code path, with the proof that this CPU can run it.
@@ -53,7 +58,7 @@ impl Cpu {
     }
 
     pub fn portable() -> Self {
-        Self::Portable(PORTABLE().expect("the target has these instructions"))
+        Self::Portable(portable())
     }
 
     /// Whether it is the fastest path that the target has.
@@ -131,9 +136,3 @@ macro_rules! dispatch {
     };
 }
 pub(crate) use dispatch;
-
-/// Runs `work` in a function of its own, which keeps its set-up and registers out of the caller's.
-#[inline(never)]
-pub fn outlined<S: Simd, R>(simd: S, work: impl FnOnce() -> R) -> R {
-    simd.vectorize(work)
-}

@@ -2,12 +2,14 @@
 //! work of many, whatever the letters' width. Equal letters have equal digests; digests only filter.
 #![allow(unsafe_code)]
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 
 use super::padded::load;
 use super::probe::{GROUP, Grid, LEAD, Survivors, probe};
-use super::sift::sift;
-use super::{Lane, VECTOR, Vector, outlined};
+use super::sift::Sift;
+use super::{Haystack, VECTOR, Vector, on_cpu};
 use crate::base::error::OutOfMemory;
 use crate::base::memory;
 
@@ -34,7 +36,6 @@ impl Digests {
     }
 
     /// How many letters it can cover.
-    #[inline]
     pub fn capacity(&self) -> usize {
         self.bytes.len().saturating_sub(LEAD + SPARE)
     }
@@ -49,82 +50,52 @@ impl Digests {
     }
 
     /// For when the letters change.
-    #[inline]
     pub fn forget(&mut self) {
         self.length = 0;
     }
 
-    /// Makes digest `i` that of `letters[i..i + length]`. Growing `length` reuses the work done.
-    #[inline(always)]
-    pub fn cover<S: Simd, T: Lane>(&mut self, simd: S, letters: &[T], length: usize) {
+    /// Makes digest `i` that of the `length` letters from `block.start + i`. Growing `length` reuses the work done.
+    pub fn cover(&mut self, text: &Haystack, block: Range<usize>, length: usize) {
         debug_assert!(length.is_power_of_two() && length <= MAX_LENGTH);
-        let bytes = &mut self.bytes[LEAD..][..letters.len() + SPARE];
+        let bytes = &mut self.bytes[LEAD..][..block.len() + SPARE];
         if self.length == 0 || self.length > length {
-            for (byte, &letter) in bytes.iter_mut().zip(letters) {
-                *byte = fold(letter);
-            }
-            (self.count, self.length) = (letters.len(), 1);
+            text.fold(block.start, &mut bytes[..block.len()]);
+            (self.count, self.length) = (block.len(), 1);
         }
-        if self.length < length {
-            lengthen(simd, bytes, std::mem::replace(&mut self.length, length), length);
+        while self.length < length {
+            let (bytes, length) = (&mut *bytes, self.length);
+            on_cpu!(text.cpu, |simd| double(simd, bytes, length));
+            self.length *= 2;
         }
+        #[cfg(debug_assertions)]
+        self.check(text, block);
     }
 
-    /// Reports each checkpoint and distance of `grid` where a repetition may end before the next
-    /// checkpoint. If more than `budget` pass the first test, it reports none and gives false. It also stops
-    /// and gives false when `report` does.
-    #[inline(always)]
-    pub fn search<S: Simd>(
-        &mut self,
-        simd: S,
-        grid: &Grid,
-        budget: usize,
-        report: &mut dyn FnMut(usize, usize) -> bool,
-    ) -> bool {
-        outlined(
-            simd,
-            #[inline(always)]
-            move || {
-                let padded = &self.bytes[..LEAD + self.count + SPARE];
-                let Some(count) = probe(simd, padded, self.length, grid, &mut self.queue) else {
-                    return false;
-                };
-                let survivors: usize =
-                    self.queue[..count].iter().map(|entry| entry.bits.count_ones() as usize).sum();
-                // SAFETY: the queue is what `probe` just made.
-                survivors <= budget
-                    && unsafe { sift(simd, padded, self.length, grid, &self.queue[..=count], report) }
-            },
-        )
+    /// The checkpoints and distances of `grid` where a repetition may end before the next checkpoint; `None` if
+    /// more than `budget` pass the first test.
+    pub fn search(&mut self, text: &Haystack, grid: &Grid, budget: usize) -> Option<Sift<'_>> {
+        let (padded, length, queue) =
+            (&self.bytes[..LEAD + self.count + SPARE], self.length, &mut self.queue[..]);
+        let count = on_cpu!(text.cpu, |simd| {
+            let count = probe(simd, padded, length, grid, queue)?;
+            let survivors: usize = queue[..count].iter().map(|entry| entry.bits.count_ones() as usize).sum();
+            (survivors <= budget).then_some(count)
+        })?;
+        // SAFETY: the queue is what `probe` just made.
+        Some(unsafe { Sift::new(text.cpu, padded, length, grid, &self.queue[..=count]) })
     }
-}
 
-/// A byte that depends on every bit of the letter.
-#[inline(always)]
-pub fn fold<T: Lane>(letter: T) -> u8 {
-    let letter: u64 = letter.into();
-    match size_of::<T>() {
-        1 => letter as u8,
-        2 => ((letter as u16).wrapping_mul(0x9e37) >> 8) as u8,
-        _ => {
-            ((letter as u32 ^ ((letter >> 32) as u32).rotate_left(13)).wrapping_mul(0x9e37_79b9) >> 24) as u8
+    /// A stale digest would lose a repetition. This makes a few afresh, from all over the block.
+    #[cfg(debug_assertions)]
+    fn check(&self, text: &Haystack, block: Range<usize>) {
+        assert_eq!(self.count, block.len(), "the digests' block");
+        for index in (0..=self.count - self.length).rev().step_by(self.count / 8 + 1) {
+            let mut bytes = [0; MAX_LENGTH + SPARE];
+            text.fold(block.start + index, &mut bytes[..self.length]);
+            (0..self.length.ilog2()).for_each(|step| double(super::cpu::portable(), &mut bytes, 1 << step));
+            assert_eq!(bytes[0], self.bytes[LEAD + index], "digest {index}");
         }
     }
-}
-
-/// One copy of this code serves every width.
-#[inline(always)]
-fn lengthen<S: Simd>(simd: S, bytes: &mut [u8], mut length: usize, wanted: usize) {
-    outlined(
-        simd,
-        #[inline(always)]
-        move || {
-            while length < wanted {
-                double(simd, bytes, length);
-                length *= 2;
-            }
-        },
-    );
 }
 
 /// Joins each digest of `length` letters with the one that follows it. Of the steps tried, these

@@ -1,10 +1,15 @@
 //! How far the text agrees with itself at a distance.
+//!
+//! Letters are equal when their bytes are, so one routine serves every width. Most matches are short, so the
+//! first step uses the portable vectors, and only a longer match calls the CPU's best code.
+
 #![allow(unsafe_code)]
 
 use fearless_simd::prelude::*;
 
+use super::cpu::portable;
 use super::padded::load;
-use super::{Lane, MARGIN, Padded, VECTOR, Vector, outlined};
+use super::{Cpu, Haystack, MARGIN, VECTOR, Vector, on_cpu};
 
 /// Bytes compared at a time. The last step overshoots into a margin by less than this.
 const STEP: usize = 2 * VECTOR;
@@ -13,59 +18,56 @@ const _: () = assert!(STEP <= MARGIN);
 /// A match of this many bytes is likely to be long, and goes on in strides of as many.
 const STRIDE: usize = 4 * STEP;
 
-/// How many letters before `end` each equal the letter `distance` earlier: at most `most`, and no
-/// more than the text holds.
-#[inline(always)]
-pub fn match_backwards<S: Simd, T: Lane>(
-    simd: S,
-    text: Padded<T>,
-    end: usize,
-    distance: usize,
-    most: usize,
-) -> usize {
-    let limit = end.checked_sub(distance).expect("the distance stays in the text").min(most);
-    let later = text.with_lead(0, end).as_ptr_range().end.cast::<u8>();
-    // SAFETY: the `limit` letters and their sources are in the text, which has a lead before it.
-    let matched =
-        unsafe { equal_bytes::<S, true>(simd, later, distance * size_of::<T>(), limit * size_of::<T>()) };
-    limit.min(matched / size_of::<T>())
-}
+impl Haystack<'_> {
+    /// How many letters before `end` each equal the letter `distance` earlier: at most `most`, and no
+    /// more than the text holds.
+    #[inline]
+    pub fn match_backwards(&self, end: usize, distance: usize, most: usize) -> usize {
+        let limit = end.checked_sub(distance).expect("the distance stays in the text").min(most);
+        // SAFETY: the `limit` letters and their sources are in the text, which has a margin before it.
+        let matched = unsafe {
+            equal_bytes::<true>(self.cpu, self.address(end), self.bytes(distance), self.bytes(limit))
+        };
+        limit.min(self.letters(matched))
+    }
 
-/// The first position in `start..end` whose letter differs from the letter `distance` earlier, or
-/// `end` if there is none.
-#[inline(always)]
-pub fn match_forwards<S: Simd, T: Lane>(
-    simd: S,
-    text: Padded<T>,
-    start: usize,
-    end: usize,
-    distance: usize,
-) -> usize {
-    assert!(distance <= start && start <= end);
-    let later = text.with_trail(end).as_ptr().wrapping_add(start).cast::<u8>();
-    // SAFETY: the letters and their sources are in the text, which has a trail after it.
-    let matched = unsafe {
-        equal_bytes::<S, false>(simd, later, distance * size_of::<T>(), (end - start) * size_of::<T>())
-    };
-    end.min(start + matched / size_of::<T>())
-}
+    /// The first position in `start..end` whose letter differs from the letter `distance` earlier, or
+    /// `end` if there is none.
+    #[inline]
+    pub fn match_forwards(&self, start: usize, end: usize, distance: usize) -> usize {
+        assert!(distance <= start && start <= end);
+        let count = self.bytes(end - start);
+        // SAFETY: the letters and their sources are in the text, which has a margin after it.
+        let matched = unsafe {
+            equal_bytes::<false>(self.cpu, self.address(end).sub(count), self.bytes(distance), count)
+        };
+        end.min(start + self.letters(matched))
+    }
 
-/// `match_forwards`, where most matches are short.
-#[inline(always)]
-pub fn match_briefly<S: Simd, T: Lane>(
-    simd: S,
-    text: Padded<T>,
-    start: usize,
-    end: usize,
-    distance: usize,
-) -> usize {
-    assert!(distance <= start && start <= end);
-    let later = text.with_trail(end).as_ptr().wrapping_add(start);
-    // SAFETY: both vectors start in the text or at its end, and it has a trail after it.
-    let equal = unsafe { load(simd, later.cast()).simd_eq(load(simd, later.sub(distance).cast())) };
-    match (equal.to_bitmask() as u32).trailing_ones() as usize {
-        VECTOR => match_forwards(simd, text, start, end, distance),
-        bytes => end.min(start + bytes / size_of::<T>()),
+    /// `match_forwards`, where most matches are very short.
+    #[inline(always)]
+    pub fn match_briefly(&self, start: usize, end: usize, distance: usize) -> usize {
+        assert!(distance <= start && start <= end);
+        // SAFETY: both vectors start in the text or at its end, and it has a margin after it.
+        let equal = unsafe {
+            equal_lanes(portable(), self.address(end).sub(self.bytes(end - start)), self.bytes(distance))
+        };
+        match (equal as u32).trailing_ones() as usize {
+            VECTOR => self.match_forwards(start, end, distance),
+            bytes => end.min(start + self.letters(bytes)),
+        }
+    }
+
+    /// Whether the `count` letters before `end` each equal the letter `distance` earlier.
+    #[inline(always)]
+    pub fn matches_before(&self, end: usize, count: usize, distance: usize) -> bool {
+        if self.bytes(count) > VECTOR {
+            return self.match_forwards(end - count, end, distance) == end;
+        }
+        assert!(distance <= end);
+        // SAFETY: both vectors end in the text, which has a margin before it.
+        let equal = unsafe { equal_lanes(portable(), self.address(end).sub(VECTOR), self.bytes(distance)) };
+        (equal as u32).leading_ones() as usize >= self.bytes(count)
     }
 }
 
@@ -75,26 +77,17 @@ pub fn match_briefly<S: Simd, T: Lane>(
 ///
 /// Both stretches of `enough + STEP` bytes must lie in one slice.
 #[inline(always)]
-unsafe fn equal_bytes<S: Simd, const BACKWARDS: bool>(
-    simd: S,
-    edge: *const u8,
-    gap: usize,
-    enough: usize,
-) -> usize {
+unsafe fn equal_bytes<const BACKWARDS: bool>(cpu: Cpu, edge: *const u8, gap: usize, enough: usize) -> usize {
     // SAFETY: the caller's promise.
     unsafe {
-        match equal_in_step::<S, BACKWARDS>(simd, edge, gap, 0) {
-            STEP => outlined(
-                simd,
-                #[inline(always)]
-                move || many_equal_bytes::<S, BACKWARDS>(simd, edge, gap, enough),
-            ),
+        match equal_in_step::<_, BACKWARDS>(portable(), edge, gap, 0) {
+            STEP => on_cpu!(cpu, |simd| many_equal_bytes::<_, BACKWARDS>(simd, edge, gap, enough)),
             few => few,
         }
     }
 }
 
-/// `equal_bytes` past the first step. One copy of it serves every width.
+/// `equal_bytes` past the first step.
 #[inline(always)]
 unsafe fn many_equal_bytes<S: Simd, const BACKWARDS: bool>(
     simd: S,
@@ -161,26 +154,6 @@ unsafe fn is_stride_equal<S: Simd, const BACKWARDS: bool>(
     differing.simd_eq(0).all_true()
 }
 
-/// Whether the `count` letters before `end`, which fit one vector, each equal the letter `distance`
-/// earlier.
-#[inline(always)]
-pub fn matches_before<S: Simd, T: Lane>(
-    simd: S,
-    text: Padded<T>,
-    end: usize,
-    count: usize,
-    distance: usize,
-) -> bool {
-    assert!(distance <= end);
-    let end = text.with_lead(0, end).as_ptr_range().end;
-    // SAFETY: both vectors end in the text, which has a lead before it.
-    let equal = unsafe {
-        load(simd, end.cast::<u8>().sub(VECTOR))
-            .simd_eq(load(simd, end.sub(distance).cast::<u8>().sub(VECTOR)))
-    };
-    (!equal.to_bitmask() as u32).leading_zeros() as usize >= count * size_of::<T>()
-}
-
 /// One bit for each of `STEP` bytes from `later`: set if it differs `gap` bytes earlier.
 ///
 /// # Safety
@@ -189,12 +162,12 @@ pub fn matches_before<S: Simd, T: Lane>(
 #[inline(always)]
 pub(super) unsafe fn differing_bytes<S: Simd>(simd: S, later: *const u8, gap: usize) -> u64 {
     // SAFETY: the caller vouches for both stretches.
-    let (low, high) = unsafe {
-        let earlier = later.sub(gap);
-        (
-            load(simd, later).simd_eq(load(simd, earlier)),
-            load(simd, later.add(VECTOR)).simd_eq(load(simd, earlier.add(VECTOR))),
-        )
-    };
-    !(low.to_bitmask() | high.to_bitmask() << VECTOR)
+    unsafe { !(equal_lanes(simd, later, gap) | equal_lanes(simd, later.add(VECTOR), gap) << VECTOR) }
+}
+
+/// The same for one vector, with a bit set where the bytes are equal.
+#[inline(always)]
+unsafe fn equal_lanes<S: Simd>(simd: S, later: *const u8, gap: usize) -> u64 {
+    // SAFETY: the caller vouches for both vectors.
+    unsafe { load(simd, later).simd_eq(load(simd, later.sub(gap))).to_bitmask() }
 }

@@ -1,9 +1,11 @@
-//! Vector kernels, generic over the CPU and the letter width. They know nothing of rules or
-//! repetitions: they count matches, extend them and search for them.
+//! Vector kernels. They know nothing of rules or repetitions: they count matches, extend them and search for them.
+//!
+//! Inside, each is generic over the CPU and the letter width. Callers pass a `Haystack`, and the kernel picks its
+//! code once for each call. Only the steps of a single push, in `ring`, are generic for the caller too.
 //!
 //! | To find | Kernels |
 //! |---|---|
-//! | Matches at short distances | `counters` letter by letter, `rows` in bulk |
+//! | Matches at short distances | `counters` and `ring` letter by letter, `rows` in bulk |
 //! | One needle | `narrow`, `sweep` and `skip`, for ever more distances |
 //! | A block's needles | `digests`, with `probe` and `sift` |
 //! | How far a match goes | `extend` |
@@ -14,10 +16,12 @@ mod digests;
 mod extend;
 #[cfg(test)]
 mod filter_tests;
+mod haystack;
 mod lane;
 mod narrow;
 mod padded;
 mod probe;
+mod ring;
 mod rows;
 mod sift;
 mod skip;
@@ -25,17 +29,18 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 
-pub use counters::{Counters, Goals, LANES, MAX_GOAL};
-pub use cpu::{Cpu, outlined};
+pub use counters::{LANES, MAX_GOAL};
+pub use cpu::Cpu;
 pub(crate) use cpu::{dispatch, on_cpu};
-pub use digests::{Digests, fold};
-pub use extend::{match_backwards, match_briefly, match_forwards, matches_before};
+pub use digests::Digests;
 pub use fearless_simd::Simd;
+pub use haystack::Haystack;
 pub(crate) use lane::with_lane;
 pub use lane::{Lane, Width};
-pub use narrow::{NARROW_DISTANCES, NARROW_NEEDLE, narrow_sweep, pair_sweep};
+pub use narrow::{NARROW_DISTANCES, NARROW_NEEDLE};
 pub use padded::{MARGIN, Padded};
 pub use probe::Grid;
+pub use ring::{RING, Ring};
 pub use rows::Rows;
 pub use skip::{Skip, is_worth_skipping};
 pub use sweep::{Needle, Sweep};

@@ -5,18 +5,32 @@
 
 use fearless_simd::prelude::*;
 
+use super::haystack::on_letters;
 use super::padded::load;
-use super::{Lane, MARGIN, Padded, VECTOR, Vector, sign_bits};
+use super::{Haystack, Lane, MARGIN, Padded, VECTOR, Vector, sign_bits};
 
 /// The distances tested, and the least length of a needle.
 pub const NARROW_DISTANCES: usize = 2 * VECTOR;
 pub const NARROW_NEEDLE: usize = 4;
 const _: () = assert!(NARROW_DISTANCES <= MARGIN);
 
-/// Bit `63 - i` is set if the `needle` letters before `end` may occur at the distance `nearest + i`.
-/// The text must hold the nearest such place.
+impl Haystack<'_> {
+    /// Bit `63 - i` is set if the `needle` letters before `end` may occur at the distance `nearest + i`.
+    /// The text must hold the nearest such place.
+    #[inline]
+    pub fn narrow_sweep(&self, end: usize, needle: usize, nearest: usize) -> u64 {
+        on_letters!(self, |simd, text| narrow_sweep(simd, text, end, needle, nearest))
+    }
+
+    /// Like `narrow_sweep`, for two letters alone: the last before `end`, and the one `gap` before that.
+    #[inline]
+    pub fn pair_sweep(&self, end: usize, gap: usize, nearest: usize) -> u64 {
+        on_letters!(self, |simd, text| pair_sweep(simd, text, end, gap, nearest))
+    }
+}
+
 #[inline(always)]
-pub fn narrow_sweep<S: Simd, T: Lane>(
+fn narrow_sweep<S: Simd, T: Lane>(
     simd: S,
     text: Padded<T>,
     end: usize,
@@ -42,9 +56,8 @@ pub fn narrow_sweep<S: Simd, T: Lane>(
     }
 }
 
-/// Like `narrow_sweep`, for two letters alone: the last before `end`, and the one `gap` before that.
 #[inline(always)]
-pub fn pair_sweep<S: Simd, T: Lane>(simd: S, text: Padded<T>, end: usize, gap: usize, nearest: usize) -> u64 {
+fn pair_sweep<S: Simd, T: Lane>(simd: S, text: Padded<T>, end: usize, gap: usize, nearest: usize) -> u64 {
     assert!(end.checked_sub(gap).is_some_and(|second| second > nearest));
     let end = text.with_lead(0, end).as_ptr_range().end;
     // SAFETY: both letters are in the text, and have `nearest + MARGIN` letters before them.

@@ -39,12 +39,6 @@ impl<'a, T: Lane> Padded<'a, T> {
         assert!(start <= end && end <= self.0.len().saturating_sub(MARGIN));
         &self.0[start..MARGIN + end]
     }
-
-    /// The letters up to `end + MARGIN`.
-    #[inline(always)]
-    pub(super) fn with_trail(self, end: usize) -> &'a [T] {
-        &self.0[MARGIN..][..end.saturating_add(MARGIN)]
-    }
 }
 
 /// The `index`-th whole vector of `letters`.

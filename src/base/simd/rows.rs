@@ -4,8 +4,9 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{u32x8, u64x4};
 
+use super::haystack::on_letters;
 use super::padded::vector;
-use super::{Lane, Padded, VECTOR, sign_bits};
+use super::{Haystack, Lane, Padded, VECTOR, sign_bits};
 use crate::base::hint::cold_path;
 
 const WORD: usize = u64::BITS as usize;
@@ -43,8 +44,19 @@ impl Rows {
 
     /// Reports, in rising order and in batches, each end after `from` and up to `to` before which exactly `length`
     /// letters in a row equal the letter `distance` earlier.
+    pub fn find(
+        &mut self,
+        text: &Haystack,
+        ends: (usize, usize),
+        distance: usize,
+        length: usize,
+        report: &mut dyn FnMut(&mut [usize]),
+    ) {
+        on_letters!(text, |simd, text| self.find_on(simd, text, ends, distance, length, report));
+    }
+
     #[inline(always)]
-    pub fn find<S: Simd, T: Lane>(
+    fn find_on<S: Simd, T: Lane>(
         &mut self,
         simd: S,
         text: Padded<T>,

@@ -4,78 +4,66 @@
 #![allow(unsafe_code)]
 
 use std::hint::select_unpredictable;
+use std::marker::PhantomData;
 
 use fearless_simd::prelude::*;
 
 use super::extend::differing_bytes;
-use super::outlined;
 use super::probe::{GROUP, Grid, LEAD, Survivors};
+use super::{Cpu, on_cpu};
 use crate::base::hint::cold_path;
 
-/// Reports each survivor's checkpoint and distance, unless the digests show that a letter of its
-/// repetition does not match. It stops and gives false when `report` does.
-///
-/// # Safety
-///
-/// `queue` must be what `probe` made of `padded`, `length` and `grid`, and one more entry.
-#[inline(always)]
-pub unsafe fn sift<S: Simd>(
-    simd: S,
-    padded: &[u8],
-    length: usize,
-    grid: &Grid,
-    queue: &[Survivors],
-    report: &mut dyn FnMut(usize, usize) -> bool,
-) -> bool {
-    let mut cursor = Cursor {
-        entry: queue.as_ptr(),
-        bits: queue[0].bits,
-        end: queue.as_ptr().wrapping_add(queue.len() - 1),
-    };
-    // At an index lies the digest of the letters before it.
-    let digests = padded[LEAD - length..].as_ptr();
-    let least = grid.needle + grid.stride - length;
-    let needs = ((least * GROUP).wrapping_sub(grid.nearest * grid.growth), grid.growth);
-    // The search is a function of its own, so that no call to `report` costs it registers.
-    while let Some((checkpoint, distance)) = {
-        let cursor = &mut cursor;
-        // SAFETY: the caller's promise.
-        outlined(
-            simd,
-            #[inline(always)]
-            move || unsafe { cursor.next_plausible(simd, digests, needs, grid.last) },
-        )
-    } {
-        if !report(checkpoint, distance) {
-            return false;
-        }
-    }
-    true
-}
-
+/// Gives each survivor's checkpoint and distance, unless the digests show that a letter of its repetition
+/// does not match.
 #[derive(Clone, Copy)]
-struct Cursor {
+pub struct Sift<'a> {
+    cpu: Cpu,
     entry: *const Survivors,
     /// The entry's survivors that are left.
     bits: u64,
     end: *const Survivors,
+    /// At an index lies the digest of the letters before it.
+    digests: *const u8,
+    /// A distance needs at least `(base + distance * growth) / GROUP` equal digests in a row.
+    base: usize,
+    growth: usize,
+    last: usize,
+    borrowed: PhantomData<&'a [u8]>,
 }
 
-impl Cursor {
-    /// A distance needs at least `(base + distance * growth) / GROUP` equal digests in a row.
-    ///
+impl<'a> Sift<'a> {
     /// # Safety
     ///
-    /// As for `sift`.
+    /// `queue` must be what `probe` made of `padded`, `length` and `grid`, and one more entry.
+    pub(super) unsafe fn new(
+        cpu: Cpu,
+        padded: &'a [u8],
+        length: usize,
+        grid: &Grid,
+        queue: &'a [Survivors],
+    ) -> Self {
+        let least = grid.needle + grid.stride - length;
+        Self {
+            cpu,
+            entry: queue.as_ptr(),
+            bits: queue[0].bits,
+            end: queue.as_ptr().wrapping_add(queue.len() - 1),
+            digests: padded.as_ptr().wrapping_add(LEAD - length),
+            base: (least * GROUP).wrapping_sub(grid.nearest * grid.growth),
+            growth: grid.growth,
+            last: grid.last,
+            borrowed: PhantomData,
+        }
+    }
+
+    #[inline]
+    pub fn next(&mut self) -> Option<(usize, usize)> {
+        on_cpu!(self.cpu, |simd| self.next_plausible(simd))
+    }
+
     #[inline(always)]
-    unsafe fn next_plausible<S: Simd>(
-        &mut self,
-        simd: S,
-        digests: *const u8,
-        (base, growth): (usize, usize),
-        last: usize,
-    ) -> Option<(usize, usize)> {
-        let Self { mut entry, mut bits, end } = *self;
+    fn next_plausible<S: Simd>(&mut self, simd: S) -> Option<(usize, usize)> {
+        let Self { mut entry, mut bits, end, digests, base, growth, last, .. } = *self;
         // One flat loop: the end of a loop over each entry's bits could not be predicted.
         while entry != end {
             // SAFETY: `entry` is before the last. A distance is at most its checkpoint, and the loop
@@ -102,7 +90,7 @@ impl Cursor {
                 let due = (start + need - 1) as isize - differing.leading_zeros() as isize;
                 let due = digests.offset(due.min(last as isize));
                 if *due == *due.sub(distance) {
-                    *self = Self { entry, bits, end };
+                    (self.entry, self.bits) = (entry, bits);
                     return Some((checkpoint, distance));
                 }
             }

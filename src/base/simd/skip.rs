@@ -2,7 +2,7 @@
 //! part of the text. It hashes `step` adjacent windows of the needle, and looks up one window of the
 //! text in every `step` letters. Any occurrence holds one of those.
 
-use super::{Lane, Padded};
+use super::{Haystack, Lane, with_lane};
 
 /// The most windows of the needle.
 const MAX_STEP: usize = 512;
@@ -22,8 +22,9 @@ const KEYS: usize = 1 << 15;
 const CHAINS: usize = 512;
 
 /// Lists, in rising order, the distances at which a window has the key of one of the needle's.
-pub struct Skip<'a, T> {
-    letters: &'a [T],
+pub struct Skip<'a> {
+    text: &'a Haystack<'a>,
+    end: usize,
     /// The needle's windows start at `first + i`, for `i` below `step`.
     first: usize,
     step: usize,
@@ -42,19 +43,19 @@ pub struct Skip<'a, T> {
 }
 
 /// Whether a skip search beats a sweep over so many distances.
-#[inline(always)]
 pub fn is_worth_skipping(needle: usize, distances: usize) -> bool {
     distances >= 8000 && needle >= WINDOW + 64
 }
 
-impl<'a, T: Lane> Skip<'a, T> {
+impl<'a> Skip<'a> {
     /// Looks for the `needle` letters before `end`, at distances `nearest..=farthest`.
     #[inline(always)]
-    pub fn new(text: Padded<'a, T>, end: usize, needle: usize, nearest: usize, farthest: usize) -> Self {
+    pub fn new(text: &'a Haystack, end: usize, needle: usize, nearest: usize, farthest: usize) -> Self {
         let farthest = farthest.min(end - needle);
         let step = farthest.saturating_sub(nearest).isqrt().min(needle - WINDOW).clamp(1, MAX_STEP);
         Self {
-            letters: text.range(0, end),
+            text,
+            end,
             first: end - (step - 1) - WINDOW,
             step,
             screen: [0; _],
@@ -71,9 +72,12 @@ impl<'a, T: Lane> Skip<'a, T> {
 
     /// Hashes the needle's windows. It gives false, and is of no use, if they collide with each other
     /// so often that the text's would too.
-    #[inline(never)]
     pub fn prepare(&mut self) -> bool {
-        let (letters, first, mut collisions) = (self.letters, self.first, 0);
+        with_lane!(self.text.width, |T| self.hash_needle::<T>())
+    }
+
+    fn hash_needle<T: Lane>(&mut self) -> bool {
+        let (letters, first, mut collisions) = (self.text.padded::<T>().range(0, self.end), self.first, 0);
         for (done, index) in (0..self.step.min(MAX_STEP)).rev().enumerate() {
             let key = key(letters, first + index);
             let (word, bit) = (&mut self.screen[key / 64], 1 << (key % 64));
@@ -91,12 +95,11 @@ impl<'a, T: Lane> Skip<'a, T> {
     }
 
     /// `None` at the end, or when it gives up: a sweep must then go on from `unlisted`.
-    #[inline(never)]
     pub fn next(&mut self) -> Option<usize> {
         while self.matches <= FREE_MATCHES + (self.unlisted - self.nearest) / DISTANCES_A_MATCH {
             let (base, key, link) = self.current;
             let Some(index) = usize::from(link).checked_sub(1) else {
-                self.look_up()?;
+                with_lane!(self.text.width, |T| self.look_up::<T>())?;
                 continue;
             };
             let distance = base + index;
@@ -110,9 +113,9 @@ impl<'a, T: Lane> Skip<'a, T> {
     }
 
     /// Moves on to the next window of the text that passes the screen.
-    #[inline(always)]
-    fn look_up(&mut self) -> Option<()> {
-        let Self { letters, first, step, farthest, current: (last, ..), .. } = *self;
+    fn look_up<T: Lane>(&mut self) -> Option<()> {
+        let Self { first, step, farthest, current: (last, ..), .. } = *self;
+        let letters = self.text.padded::<T>().range(0, self.end);
         let mut distance = if last == 0 { self.unlisted } else { self.unlisted.max(last + step) };
         while distance <= farthest {
             let key = key(letters, first - distance);
@@ -126,13 +129,11 @@ impl<'a, T: Lane> Skip<'a, T> {
         None
     }
 
-    #[inline(always)]
     pub fn unlisted(&self) -> usize {
         self.unlisted
     }
 
     /// Lists no distance below `distance`, which is above the last one listed.
-    #[inline(always)]
     pub fn skip_to(&mut self, distance: usize) {
         self.unlisted = distance;
     }

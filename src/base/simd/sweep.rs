@@ -6,7 +6,7 @@
 use fearless_simd::prelude::*;
 
 use super::narrow::{NARROW_DISTANCES, recurring};
-use super::{Lane, Padded, Vector, signs};
+use super::{Haystack, Lane, Vector, dispatch, signs};
 
 /// Distances tested at once.
 const BLOCK: usize = NARROW_DISTANCES;
@@ -42,7 +42,7 @@ impl Needle {
         Self { length, probes: SPREAD.map(|part| part * length.min(MAX_SPREAD) / 256) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn length(&self) -> usize {
         self.length
     }
@@ -50,10 +50,10 @@ impl Needle {
 
 /// Lists, in rising order, the distances that pass the probes. Every occurrence of the needle is
 /// among them.
-pub struct Sweep<'a, S, T> {
-    simd: S,
-    /// From `MARGIN` before the farthest possible occurrence, to the needle's end.
-    letters: &'a [T],
+pub struct Sweep<'a> {
+    text: &'a Haystack<'a>,
+    /// Where the needle ends. Invariant: the text has the needle, `farthest` letters and a margin before that.
+    end: *const u8,
     needle: Needle,
     farthest: usize,
     lessons: usize,
@@ -65,23 +65,14 @@ pub struct Sweep<'a, S, T> {
     survivors: u64,
 }
 
-impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
+impl<'a> Sweep<'a> {
     /// Looks for the `needle` letters before `end`, at distances `nearest..=farthest`.
-    #[inline(always)]
-    pub fn new(
-        simd: S,
-        text: Padded<'a, T>,
-        end: usize,
-        needle: Needle,
-        nearest: usize,
-        farthest: usize,
-    ) -> Self {
-        let start = end.checked_sub(needle.length).expect("the needle is in the text");
-        let farthest = farthest.min(start);
-        let letters = text.with_lead(start - farthest, end);
+    #[inline]
+    pub fn new(text: &'a Haystack, end: usize, needle: Needle, nearest: usize, farthest: usize) -> Self {
+        let farthest = farthest.min(end.checked_sub(needle.length).expect("the needle is in the text"));
         Self {
-            simd,
-            letters,
+            text,
+            end: text.address(end),
             needle,
             farthest,
             lessons: 0,
@@ -91,10 +82,11 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn next(&mut self) -> Option<usize> {
         if self.survivors == 0 {
-            self.find_block()?;
+            let sweep = &mut *self;
+            dispatch!(sweep.text.cpu, sweep.text.width, |simd, T| sweep.find_block::<_, T>(simd))?;
         }
         let lane = self.survivors.leading_zeros() as usize;
         self.survivors ^= 1 << (BLOCK - 1 - lane);
@@ -103,7 +95,7 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
     }
 
     /// Lists no distance below `distance`, which is above the last one listed.
-    #[inline(always)]
+    #[inline]
     pub fn skip_to(&mut self, distance: usize) {
         if distance >= self.next_block {
             (self.next_block, self.survivors) = (distance, 0);
@@ -114,11 +106,16 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
 
     /// Probes the letter `offset` before the needle's last from now on. A letter at which one
     /// survivor failed tends to be rare, and to stop the others like it.
-    #[inline(always)]
+    #[inline]
     pub fn learn(&mut self, offset: usize) {
         assert!(offset < self.needle.length);
+        dispatch!(self.text.cpu, self.text.width, |simd, T| self.replace_probe::<_, T>(simd, offset));
+    }
+
+    #[inline(always)]
+    fn replace_probe<S: Simd, T: Lane>(&mut self, simd: S, offset: usize) {
         // Where one letter is nearly all the text, its lessons must not displace the rare one.
-        let letter = |offset: usize| self.letters[self.letters.len() - 1 - offset];
+        let letter = |offset: usize| *self.letter::<T>(offset);
         let is_alike = [0, 1].map(|slot| letter(self.needle.probes[slot]) == letter(offset));
         let slot = if is_alike[0] == is_alike[1] { self.lessons % LEADING } else { usize::from(is_alike[1]) };
         let probes = &mut self.needle.probes;
@@ -126,20 +123,21 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
         self.lessons += 1;
         if self.survivors != 0 {
             // SAFETY: a block with survivors was tested before, so it starts at or below `farthest`.
-            self.survivors &= unsafe { self.test(&[self.probe(offset)], self.next_block - BLOCK) };
+            self.survivors &=
+                unsafe { test(simd, &[self.probe::<S, T>(simd, offset)], self.next_block - BLOCK) };
         }
     }
 
     #[inline(always)]
-    fn find_block(&mut self) -> Option<()> {
+    fn find_block<S: Simd, T: Lane>(&mut self, simd: S) -> Option<()> {
         while self.next_block <= self.farthest {
             if self.next_block > self.together_until {
                 let start = self.next_block;
-                self.scan::<LEADING>(self.farthest)?;
+                self.scan::<S, T, LEADING>(simd, self.farthest)?;
                 self.together_until =
                     self.next_block + if self.next_block - start < SHORT_TRIP { TOGETHER } else { 0 };
             }
-            if let Some(survivors) = self.scan::<PROBES>(self.together_until) {
+            if let Some(survivors) = self.scan::<S, T, PROBES>(simd, self.together_until) {
                 self.survivors = survivors;
                 self.next_block += BLOCK;
                 return Some(());
@@ -150,11 +148,14 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
 
     /// Moves on, as far as distance `limit`, until a block has survivors of the first `N` probes.
     #[inline(always)]
-    fn scan<const N: usize>(&mut self, limit: usize) -> Option<u64> {
-        let probes = self.probes::<N>();
+    fn scan<S: Simd, T: Lane, const N: usize>(&mut self, simd: S, limit: usize) -> Option<u64> {
+        let mut probes = [self.probe::<S, T>(simd, self.needle.probes[0]); N];
+        for (probe, &offset) in probes.iter_mut().zip(&self.needle.probes).skip(1) {
+            *probe = self.probe(simd, offset);
+        }
         while self.next_block <= limit.min(self.farthest) {
             // SAFETY: the loop's condition.
-            match unsafe { self.test(&probes, self.next_block) } {
+            match unsafe { test(simd, &probes, self.next_block) } {
                 0 => self.next_block += BLOCK,
                 survivors => return Some(survivors),
             }
@@ -162,33 +163,32 @@ impl<'a, S: Simd, T: Lane> Sweep<'a, S, T> {
         None
     }
 
-    #[inline(always)]
-    fn probes<const N: usize>(&self) -> [(*const T, Vector<S>); N] {
-        let mut probes = [self.probe(self.needle.probes[0]); N];
-        for (probe, &offset) in probes.iter_mut().zip(&self.needle.probes).skip(1) {
-            *probe = self.probe(offset);
-        }
-        probes
-    }
-
     /// The address of a needle letter, and that letter in every lane.
     #[inline(always)]
-    fn probe(&self, offset: usize) -> (*const T, Vector<S>) {
-        // SAFETY: every offset is under the needle's length, and `letters` ends with the needle.
-        unsafe {
-            let address = self.letters.as_ptr_range().end.sub(1 + offset);
-            (address, (*address).splat(self.simd))
-        }
+    fn probe<S: Simd, T: Lane>(&self, simd: S, offset: usize) -> (*const T, Vector<S>) {
+        (self.end.cast::<T>().wrapping_sub(1 + offset), self.letter::<T>(offset).splat(simd))
     }
 
-    /// Which of the `BLOCK` distances from `block` pass all `probes`, nearest in the highest bit.
-    ///
-    /// # Safety
-    ///
-    /// `block` must be at most `farthest`, and `probes` must come from `probe`.
+    /// The letter `offset` before the needle's last.
     #[inline(always)]
-    unsafe fn test<const N: usize>(&self, probes: &[(*const T, Vector<S>); N], block: usize) -> u64 {
-        // SAFETY: `letters` has `farthest + MARGIN` before the needle.
-        signs(unsafe { recurring(self.simd, probes, block) })
+    fn letter<T: Lane>(&self, offset: usize) -> &T {
+        debug_assert!(T::WIDTH == self.text.width && offset < self.needle.length);
+        // SAFETY: every offset is under the needle's length, and `T` comes from a dispatch on the text's width.
+        unsafe { &*self.end.cast::<T>().sub(1 + offset) }
     }
+}
+
+/// Which of the `BLOCK` distances from `block` pass all `probes`, nearest in the highest bit.
+///
+/// # Safety
+///
+/// `probes` must come from a sweep's `probe`, and `block` must be at most its `farthest`.
+#[inline(always)]
+unsafe fn test<S: Simd, T: Lane, const N: usize>(
+    simd: S,
+    probes: &[(*const T, Vector<S>); N],
+    block: usize,
+) -> u64 {
+    // SAFETY: the text has `farthest + MARGIN` letters before the needle.
+    signs(unsafe { recurring(simd, probes, block) })
 }

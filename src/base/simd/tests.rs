@@ -1,14 +1,15 @@
 //! Counters, extensions and the sweep against naive loops, on every path and width, across the vector
 //! boundaries.
 
+use super::counters::{Counters, Goals};
 use super::*;
 
-/// Calls `$test::<_, T>(simd)` for every path and width.
+/// Calls `$test::<T>(cpu)` for every path and width.
 macro_rules! on_every_path {
     ($test:ident) => {
         for cpu in [Cpu::fastest(), Cpu::portable()] {
             for width in [Width::One, Width::Two, Width::Four, Width::Eight] {
-                dispatch!(cpu, width, |simd, T| $test::<_, T>(simd));
+                with_lane!(width, |T| $test::<T>(cpu));
             }
         }
     };
@@ -23,24 +24,32 @@ pub(super) fn random_text<T: Lane>(random: &mut fastrand::Rng, length: usize, on
         .collect()
 }
 
+/// The letters, aligned as a text's are.
+pub(super) fn words_of<T: Lane>(letters: &[T]) -> Vec<u64> {
+    let mut words = vec![0; size_of_val(letters).div_ceil(8)];
+    bytemuck::cast_slice_mut(&mut words)[..letters.len()].copy_from_slice(letters);
+    words
+}
+
 #[test]
 fn extensions() {
-    fn test<S: Simd, T: Lane>(simd: S) {
+    fn test<T: Lane>(cpu: Cpu) {
         let mut random = fastrand::Rng::with_seed(1);
         for length in (1..300).chain((300..1500).step_by(97)) {
-            let letters = random_text::<T>(&mut random, length, length.max(150) as u32);
-            let text = Padded::new(&letters);
+            let words = words_of(&random_text::<T>(&mut random, length, length.max(150) as u32));
+            let text = Haystack::new(&words, T::WIDTH, cpu);
             for distance in 1..=length {
                 let matches = |at: &usize| text.at(*at) == text.at(at - distance);
                 let backwards = (distance..length).rev().take_while(matches).count();
-                assert_eq!(match_backwards(simd, text, length, distance, usize::MAX), backwards);
-                assert_eq!(
-                    match_backwards(simd, text, length, distance, length / 3),
-                    backwards.min(length / 3)
-                );
+                assert_eq!(text.match_backwards(length, distance, usize::MAX), backwards);
+                assert_eq!(text.match_backwards(length, distance, length / 3), backwards.min(length / 3));
+                for count in [1, 4, 5, 16, 17, 32, 33].into_iter().filter(|count| count + distance <= length)
+                {
+                    assert_eq!(text.matches_before(length, count, distance), count <= backwards);
+                }
                 let forwards = (distance..length).take_while(matches).count();
-                assert_eq!(match_forwards(simd, text, distance, length, distance), distance + forwards);
-                assert_eq!(match_briefly(simd, text, distance, length, distance), distance + forwards);
+                assert_eq!(text.match_forwards(distance, length, distance), distance + forwards);
+                assert_eq!(text.match_briefly(distance, length, distance), distance + forwards);
             }
         }
     }
@@ -49,19 +58,19 @@ fn extensions() {
 
 #[test]
 fn a_sweep_lists_every_occurrence_and_few_others() {
-    fn test<S: Simd, T: Lane>(simd: S) {
+    fn test<T: Lane>(cpu: Cpu) {
         let mut random = fastrand::Rng::with_seed(1);
         let (mut listed_in_vain, mut distances) = (0, 0);
         for end in (1..300).chain((300..9000).step_by(61)) {
-            let letters = random_text::<T>(&mut random, end, 2);
-            let text = Padded::new(&letters);
+            let words = words_of(&random_text::<T>(&mut random, end, 2));
+            let text = Haystack::new(&words, T::WIDTH, cpu);
             let needle = random.usize(1..=end.min(12));
             let (nearest, farthest) = (random.usize(1..=end), random.usize(..2 * end));
-            let matched = |distance| match_backwards(simd, text, end, distance, usize::MAX);
+            let matched = |distance| text.match_backwards(end, distance, usize::MAX);
             let mut expected: Vec<usize> = (nearest..=farthest.min(end)).collect();
             distances += expected.len();
             expected.retain(|&distance| matched(distance) >= needle);
-            let mut sweep = Sweep::new(simd, text, end, Needle::new(needle), nearest, farthest);
+            let mut sweep = Sweep::new(&text, end, Needle::new(needle), nearest, farthest);
             let mut found = Vec::new();
             while let Some(distance) = sweep.next() {
                 if matched(distance) < needle {
@@ -83,7 +92,10 @@ fn a_sweep_lists_every_occurrence_and_few_others() {
 
 #[test]
 fn counters() {
-    fn test<S: Simd, T: Lane>(simd: S) {
+    fn test<T: Lane>(cpu: Cpu) {
+        on_cpu!(cpu, |simd| test_on::<_, T>(simd));
+    }
+    fn test_on<S: Simd, T: Lane>(simd: S) {
         let mut random = fastrand::Rng::with_seed(1);
         let wanted: Vec<_> =
             (0..=LANES).map(|_| (random.u8(..4) > 0).then(|| random.usize(1..=MAX_GOAL))).collect();

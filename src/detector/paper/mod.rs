@@ -10,11 +10,11 @@ mod suffix_tree;
 mod unordered;
 mod word;
 
-use super::blocks;
 use crate::base::error::{Error, OutOfMemory};
 use crate::base::rule::Match;
 use crate::base::simd::{Lane, Width, with_lane};
 use crate::base::text::Text;
+use crate::engine::blocks;
 use ordered::Ordered;
 use unordered::Unordered;
 pub use word::{Callback, Comparison};

@@ -7,23 +7,18 @@
 //! second case their copy lies in another stretch that touches it, and the search gives up where it sees two
 //! such stretches. That holds for any root, so a poor one costs only time.
 
-use crate::base::simd::{Lane, NARROW_DISTANCES, Simd, pair_sweep};
+use crate::base::simd::NARROW_DISTANCES;
 use crate::engine::shared::{Band, Findings, View, tally};
 
 /// The search may judge one distance for this many letters that it has passed. A long match counts as several.
+/// Past that, the levels are faster. A few are free, so that one crowded checkpoint does not end the search.
 const LETTERS_A_COMPARISON: usize = 12;
 const FREE_COMPARISONS: usize = 16;
 
 /// Reports the band's runs that begin to count after `from`; or reports nothing, and gives false.
-#[inline(always)]
-pub fn scan<S: Simd, T: Lane>(
-    view: &View<S, T>,
-    band: &Band,
-    root: usize,
-    from: usize,
-    findings: &mut Findings,
-) -> bool {
-    debug_assert!(findings.wants_runs() && 2 * root <= band.shortest && band.shortest <= band.least_need());
+pub fn scan(view: &View, band: &Band, root: usize, from: usize, findings: &mut Findings) -> bool {
+    debug_assert!(view.lists_runs && band.shortest <= band.least_need(), "a run's matches touch their copy");
+    debug_assert!(2 * root <= band.shortest, "a stretch that holds a run's period holds two roots");
     let earlier = findings.count();
     let budget = band.longest + LETTERS_A_COMPARISON * FREE_COMPARISONS;
     let is_done = Search { view, band, root, from, findings, budget }.run().is_some();
@@ -33,8 +28,8 @@ pub fn scan<S: Simd, T: Lane>(
     is_done
 }
 
-struct Search<'a, 'b, S, T> {
-    view: &'a View<'a, S, T>,
+struct Search<'a, 'b> {
+    view: &'a View<'a>,
     band: &'a Band,
     root: usize,
     from: usize,
@@ -43,9 +38,8 @@ struct Search<'a, 'b, S, T> {
     budget: usize,
 }
 
-impl<S: Simd, T: Lane> Search<'_, '_, S, T> {
+impl Search<'_, '_> {
     /// `None` if it gives up.
-    #[inline(always)]
     fn run(&mut self) -> Option<()> {
         let Self { view, band, root, .. } = *self;
         let to = self.findings.horizon;
@@ -53,6 +47,8 @@ impl<S: Simd, T: Lane> Search<'_, '_, S, T> {
         if first_due > to {
             return Some(());
         }
+        // A run that is due less than a stride after the checkpoint `c` has matches from `c + stride - 1 - need` or
+        // before. That is at most `c - 1 - root`, the earlier of the checkpoint's two letters.
         let stride = band.least_need() - root;
         let mut checkpoint = first_due - view.matched_before(first_due, root, band.max_span);
         while checkpoint <= to {
@@ -66,9 +62,7 @@ impl<S: Simd, T: Lane> Search<'_, '_, S, T> {
             );
             self.budget += next - checkpoint;
             // Only the first checkpoint can lack its break, and then no run is due before the next.
-            if checkpoint > band.shortest
-                && view.text.at(checkpoint - 1) != view.text.at(checkpoint - 1 - root)
-            {
+            if checkpoint > band.shortest && !view.text.repeats(checkpoint - 1, root) {
                 if next - checkpoint > stride && self.may_touch(checkpoint) {
                     return None;
                 }
@@ -79,16 +73,17 @@ impl<S: Simd, T: Lane> Search<'_, '_, S, T> {
         Some(())
     }
 
-    /// Whether a stretch as long as a period may end where the one after the checkpoint starts. That is less
-    /// than a root before the break.
-    #[inline(always)]
+    /// Whether a run may have its matches in the stretch after the checkpoint `c`, and their copy in another.
+    ///
+    /// The stretch starts at `c - root`, so the matches start at some `s` from there on. The two stretches share
+    /// less than a root, or they would be one, so `s < c`. The copy holds the letters from `s - period` to `s`, and
+    /// all but its first root are no breaks. More than `period - 2 * root` of those lie just before `c - root`.
     fn may_touch(&self, checkpoint: usize) -> bool {
         let least = self.band.shortest - 2 * self.root;
         self.view.matched_before(checkpoint - self.root, self.root, least) == least
     }
 
     /// Reports the runs that begin to count from `checkpoint` on, and before `next`.
-    #[inline(always)]
     fn search_at(&mut self, checkpoint: usize, next: usize) -> Option<()> {
         let Self { view, band, root, .. } = *self;
         let farthest = band.longest.min(checkpoint - 1 - root);
@@ -96,7 +91,7 @@ impl<S: Simd, T: Lane> Search<'_, '_, S, T> {
         while nearest <= farthest {
             tally(0);
             let further = (farthest - nearest).min(NARROW_DISTANCES - 1);
-            let mut bits = pair_sweep(view.simd, view.text, checkpoint, root, nearest);
+            let mut bits = view.text.pair_sweep(checkpoint, root, nearest);
             bits >>= NARROW_DISTANCES - 1 - further;
             while bits != 0 {
                 self.judge(checkpoint, next, nearest + further - bits.trailing_zeros() as usize)?;
@@ -107,13 +102,14 @@ impl<S: Simd, T: Lane> Search<'_, '_, S, T> {
         Some(())
     }
 
-    #[inline(always)]
     fn judge(&mut self, checkpoint: usize, next: usize, period: usize) -> Option<()> {
         let view = self.view;
         let need = view.rule.need(period);
         let mut compared = view.matched_before(checkpoint, period, need.saturating_add(1));
-        let missing = need.wrapping_sub(compared);
-        if missing < next - checkpoint && checkpoint + missing > self.from {
+        if let Some(missing) = need.checked_sub(compared)
+            && missing < next - checkpoint
+            && checkpoint + missing > self.from
+        {
             let due = checkpoint + missing;
             let end = view.matched_until(checkpoint, due, period);
             compared += end - checkpoint;

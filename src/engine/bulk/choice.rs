@@ -5,7 +5,6 @@ use super::padding::Roots;
 use super::sampler::Sampler;
 use crate::base::error::OutOfMemory;
 use crate::base::rule::Rule;
-use crate::base::simd::{Lane, Simd, outlined};
 use crate::engine::shared::{Band, Findings, MAX_BLOCK, View};
 
 /// Smaller needs put the checkpoints too close.
@@ -38,7 +37,6 @@ impl BlockSearch {
         self.sampler.heap_bytes()
     }
 
-    #[inline]
     pub fn fits(&self, block: usize) -> bool {
         self.sampler.fits(block)
     }
@@ -48,7 +46,6 @@ impl BlockSearch {
     }
 
     /// Turns to the next block.
-    #[inline(always)]
     pub fn start(&mut self, rule: &Rule, from: usize, to: usize) {
         self.sampler.start(rule, from, to);
         self.padding = Padding::default();
@@ -59,61 +56,32 @@ impl BlockSearch {
     }
 
     /// Whether the search at breaks is worth a try. It finds only runs.
-    #[inline(always)]
-    pub fn may_be_padded(&self, findings: &Findings) -> bool {
-        findings.wants_runs() && self.pause == 0
+    pub fn may_be_padded(&self, view: &View) -> bool {
+        view.lists_runs && self.pause == 0
     }
 
     /// Whether `sample` is worth a try on needs under `MIN_NEED`.
-    #[inline(always)]
     pub fn takes_small_needs(&self) -> bool {
         self.sampler.takes_small_needs()
     }
 
     /// `scan` with the sampler alone, for any need.
-    #[inline(always)]
-    pub fn sample<S: Simd, T: Lane>(
-        &mut self,
-        view: &View<S, T>,
-        band: &Band,
-        from: usize,
-        findings: &mut Findings,
-    ) -> bool {
+    pub fn sample(&mut self, view: &View, band: &Band, from: usize, findings: &mut Findings) -> bool {
         self.sampler.takes(band, from, findings.horizon)
             && self.sampler.scan(view, band, from, findings, false)
     }
 
     /// Reports the band's repetitions that end after `from`, in the block; or reports nothing, and gives false.
-    #[inline(always)]
-    pub fn scan<S: Simd, T: Lane>(
-        &mut self,
-        view: &View<S, T>,
-        band: &Band,
-        from: usize,
-        findings: &mut Findings,
-    ) -> bool {
+    pub fn scan(&mut self, view: &View, band: &Band, from: usize, findings: &mut Findings) -> bool {
         let is_worthwhile = if self.padding.is_likely {
             band.longest <= findings.horizon - from
         } else {
             band.least_need() >= MIN_NEED && self.sampler.takes(band, from, findings.horizon)
         };
-        is_worthwhile
-            && outlined(
-                view.simd,
-                #[inline(always)]
-                move || self.scan_band(view, band, from, findings),
-            )
-    }
-
-    #[inline(always)]
-    fn scan_band<S: Simd, T: Lane>(
-        &mut self,
-        view: &View<S, T>,
-        band: &Band,
-        from: usize,
-        findings: &mut Findings,
-    ) -> bool {
-        let may_be_padded = self.may_be_padded(findings);
+        if !is_worthwhile {
+            return false;
+        }
+        let may_be_padded = self.may_be_padded(view);
         if !self.padding.is_likely && self.sampler.scan(view, band, from, findings, may_be_padded) {
             return true;
         }
@@ -121,14 +89,7 @@ impl BlockSearch {
         self.padding.is_likely
     }
 
-    #[inline(always)]
-    fn scan_at_breaks<S: Simd, T: Lane>(
-        &mut self,
-        view: &View<S, T>,
-        band: &Band,
-        from: usize,
-        findings: &mut Findings,
-    ) -> bool {
+    fn scan_at_breaks(&mut self, view: &View, band: &Band, from: usize, findings: &mut Findings) -> bool {
         let roots = match &mut self.padding.roots {
             Some(roots) => roots,
             none => none.insert(Roots::of(view, from, findings.horizon)),

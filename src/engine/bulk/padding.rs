@@ -1,6 +1,5 @@
 //! Guesses the roots that a block is padded with, from a sample of its letters. A poor guess costs only time.
 
-use crate::base::simd::{Lane, Simd, fold};
 use crate::engine::shared::{Band, View, tally};
 
 const LONGEST_ROOT: usize = u64::BITS as usize;
@@ -16,28 +15,21 @@ pub struct Roots(u64);
 
 impl Roots {
     /// Those of the letters `from..to`.
-    #[inline(always)]
-    pub fn of<S: Simd, T: Lane>(view: &View<S, T>, from: usize, to: usize) -> Self {
+    pub fn of(view: &View, from: usize, to: usize) -> Self {
         let spacing = (to - from) / PIECES;
         if spacing < LONGEST_ROOT + PIECE {
             return Self(0);
         }
         let mut sample: Sample = [[0; _]; _];
-        for (piece, letters) in sample.iter_mut().zip(view.text.range(from, to).chunks(spacing)) {
-            piece.iter_mut().zip(letters).for_each(|(byte, &letter)| *byte = fold(letter));
+        for (index, piece) in sample.iter_mut().enumerate() {
+            view.text.fold(from + index * spacing, piece);
         }
-        Self::of_sample(&sample)
-    }
-
-    /// One copy of this code serves every width.
-    #[inline(never)]
-    fn of_sample(sample: &Sample) -> Self {
         let mut roots = 0;
         let mut to_beat = PIECES * PIECE * 2 / 3;
         for root in 1..=LONGEST_ROOT {
             tally(PIECES * PIECE);
             let mut breaks = 0;
-            for piece in sample {
+            for piece in &sample {
                 let pairs = piece[LONGEST_ROOT..].iter().zip(&piece[LONGEST_ROOT - root..][..PIECE]);
                 breaks += usize::from(pairs.map(|(later, earlier)| u8::from(later != earlier)).sum::<u8>());
             }
@@ -50,14 +42,12 @@ impl Roots {
     }
 
     /// The best that is left. A root over half the shortest period would put the checkpoints too close.
-    #[inline(always)]
     pub fn best_for(self, band: &Band) -> Option<usize> {
         let longest = LONGEST_ROOT.min(band.shortest / 2) as u32;
         let roots = self.0 & !u64::MAX.unbounded_shl(longest);
         Some(roots.checked_ilog2()? as usize + 1)
     }
 
-    #[inline(always)]
     pub fn remove(&mut self, root: usize) {
         self.0 &= !(1 << (root - 1));
     }

@@ -7,13 +7,14 @@
 
 use crate::base::error::OutOfMemory;
 use crate::base::rule::Rule;
-use crate::base::simd::{Digests, Grid, Lane, Simd, outlined};
+use crate::base::simd::{Digests, Grid};
 use crate::engine::shared::{Band, Findings, View, tally};
 
 /// Shorter blocks do not repay their digests.
 pub const MIN_BLOCK: usize = 1024;
 
-/// A block may have one survivor for this many letters, and `SURVIVORS_A_CHECKPOINT` on average.
+/// A block may have one survivor for this many letters, and `SURVIVORS_A_CHECKPOINT` on average. With more, rows or
+/// a level are faster.
 const LETTERS_A_SURVIVOR: usize = 8;
 const SURVIVORS_A_CHECKPOINT: usize = 16;
 
@@ -22,7 +23,8 @@ const SURVIVORS_A_CHECKPOINT: usize = 16;
 const LETTERS_AN_ONGOING: usize = 48;
 const FREE_ONGOING: usize = 16;
 
-/// After it gives up on a band, it takes no small needs for this many blocks.
+/// After it gives up on a band, it takes no small needs for this many blocks. A shorter pause would notice a
+/// change of text sooner, but waste more tries on a genome.
 const PAUSE_BLOCKS: usize = 32;
 
 #[derive(Default)]
@@ -44,7 +46,6 @@ impl Sampler {
     }
 
     /// The digests reach back half a block.
-    #[inline]
     pub fn fits(&self, block: usize) -> bool {
         block < MIN_BLOCK || block + block / 2 <= self.digests.capacity()
     }
@@ -58,7 +59,6 @@ impl Sampler {
     }
 
     /// Turns to the next block.
-    #[inline(always)]
     pub fn start(&mut self, rule: &Rule, from: usize, to: usize) {
         self.max_span = 0;
         if to - from >= MIN_BLOCK {
@@ -71,74 +71,54 @@ impl Sampler {
     }
 
     /// Whether small needs are worth a try. In a small alphabet they fail block after block.
-    #[inline(always)]
     pub fn takes_small_needs(&self) -> bool {
         self.pause == 0
     }
 
     /// Whether the block is long enough for the band, and has enough of its letters from `from` to `to`.
-    #[inline(always)]
     pub fn takes(&self, band: &Band, from: usize, to: usize) -> bool {
         band.max_span <= self.max_span && 2 * (to - from) >= self.to - self.from
     }
 
     /// For a band that it `takes`, reports the repetitions that end after `from`, in the block; or reports
     /// nothing, and gives false. If it `avoids_stretches`, it also gives up where many repetitions are ongoing.
-    #[inline(always)]
-    pub fn scan<S: Simd, T: Lane>(
+    pub fn scan(
         &mut self,
-        view: &View<S, T>,
+        view: &View,
         band: &Band,
         from: usize,
         findings: &mut Findings,
         avoids_stretches: bool,
     ) -> bool {
         debug_assert!(self.takes(band, from, findings.horizon));
-        outlined(
-            view.simd,
-            #[inline(always)]
-            move || self.scan_band(view, band, from, findings, avoids_stretches),
-        )
-    }
-
-    #[inline(always)]
-    fn scan_band<S: Simd, T: Lane>(
-        &mut self,
-        view: &View<S, T>,
-        band: &Band,
-        from: usize,
-        findings: &mut Findings,
-        avoids_stretches: bool,
-    ) -> bool {
         let origin = self.from.saturating_sub(self.max_span);
         let to = findings.horizon;
         let grid = grid(band, from - origin, to - origin, origin);
-        self.digests.cover(view.simd, view.text.range(origin, self.to), digest_length(grid.needle));
+        self.digests.cover(&view.text, origin..self.to, digest_length(grid.needle));
         let checkpoints = (to - from) / grid.stride + 1;
         tally(checkpoints * (band.longest - band.shortest + 1) / 4);
         let budget = (SURVIVORS_A_CHECKPOINT * checkpoints).min((to - from) / LETTERS_A_SURVIVOR);
         let earlier = findings.count();
-        let mut ongoing = 0;
-        let is_done = self.digests.search(view.simd, &grid, budget, &mut |checkpoint, period| {
-            view.simd.vectorize(
-                #[inline(always)]
-                || {
-                    let passed = checkpoint - grid.first;
-                    let checkpoint = origin + checkpoint;
-                    let need = view.rule.need(period);
-                    // Each repetition belongs to the last checkpoint at or before its end.
-                    let missing = view.missing_at(checkpoint, period, need);
-                    let due = checkpoint.wrapping_add(missing);
-                    if missing < grid.stride
-                        && due <= to
-                        && view.matched_until(checkpoint, due, period) == due
+        let is_done = self.digests.search(&view.text, &grid, budget).is_some_and(|mut survivors| {
+            let mut ongoing = 0;
+            while let Some((index, period)) = survivors.next() {
+                let checkpoint = origin + index;
+                let need = view.rule.need(period);
+                let Some(missing) = view.missing_at(checkpoint, period, need) else {
+                    ongoing += 1;
+                    if avoids_stretches && ongoing > FREE_ONGOING + (index - grid.first) / LETTERS_AN_ONGOING
                     {
-                        view.report(findings, due, period, period + need);
+                        return false;
                     }
-                    ongoing += usize::from(missing == usize::MAX);
-                    !avoids_stretches || ongoing <= FREE_ONGOING + passed / LETTERS_AN_ONGOING
-                },
-            )
+                    continue;
+                };
+                // Each repetition belongs to the last checkpoint at or before its end.
+                let due = checkpoint.saturating_add(missing);
+                if missing < grid.stride && due <= to && view.matched_until(checkpoint, due, period) == due {
+                    view.report(findings, due, period, period + need);
+                }
+            }
+            true
         });
         if !is_done {
             findings.retract(earlier);
@@ -149,7 +129,6 @@ impl Sampler {
 }
 
 /// The checkpoints for ends after `from` and by `to`, which count from `origin`.
-#[inline(always)]
 fn grid(band: &Band, from: usize, to: usize, origin: usize) -> Grid {
     // Short needles let too much through, so they take a larger share of a small need.
     let need = band.least_need();
@@ -166,7 +145,6 @@ fn grid(band: &Band, from: usize, to: usize, origin: usize) -> Grid {
 }
 
 /// Two digests should cover most of a short needle, but each doubling is a pass over the block.
-#[inline(always)]
 fn digest_length(needle: usize) -> usize {
     match needle {
         ..8 => 2,

@@ -1,9 +1,11 @@
 //! The search at breaks on every short word. The engine uses it only on long ones, where few cases reach its bounds.
 
+use std::ops::RangeInclusive;
+
 use super::breaks;
 use crate::base::rule::{Match, Rule};
 use crate::base::simd::{Cpu, Width};
-use crate::engine::shared::{Band, Findings, Store, with_view};
+use crate::engine::shared::{Band, Findings, Seeks, Store};
 
 /// The band's runs that begin to count after `from`, by the definition.
 fn expected(word: &[u8], rule: &Rule, band: &Band, from: usize) -> Vec<Match> {
@@ -25,9 +27,8 @@ fn expected(word: &[u8], rule: &Rule, band: &Band, from: usize) -> Vec<Match> {
 /// `None` if the search gives up.
 fn found(store: &Store, band: &Band, root: usize, from: usize) -> Option<Vec<Match>> {
     let mut runs = Vec::new();
-    let mut findings = Findings::every_run(&mut runs, 0);
-    findings.horizon = store.text.stored();
-    let is_done = with_view!(store, |view| breaks::scan(view, band, root, from, &mut findings));
+    let mut findings = Findings::new(Some(&mut runs), 0, store.text.stored());
+    let is_done = breaks::scan(&store.view(), band, root, from, &mut findings);
     assert!(is_done || runs.is_empty());
     runs.sort_by_key(|run| (run.end(), run.period));
     is_done.then_some(runs)
@@ -39,27 +40,51 @@ fn binary_words(longest: usize) -> impl Iterator<Item = Vec<u8>> {
     })
 }
 
+/// Gives how many runs it found.
+fn compare(rule: Rule, word: &[u8], shortest: usize, roots: RangeInclusive<usize>) -> usize {
+    let mut store = Store::new(Cpu::chosen(), Seeks::Runs, rule, 0);
+    store.text.reserve(word.len(), Width::One).unwrap();
+    store.text.append(word);
+    let band = Band::new(&rule, shortest, 2 * (shortest - 1));
+    let mut runs_found = 0;
+    for from in [0, word.len() - 1] {
+        let expected = expected(word, &rule, &band, from);
+        for root in roots.clone() {
+            let Some(runs) = found(&store, &band, root, from) else { continue };
+            assert_eq!(runs, expected, "{word:?} from {from}, root {root}, {band:?}");
+            runs_found += runs.len();
+        }
+    }
+    runs_found
+}
+
 #[test]
 fn the_search_at_breaks_is_exact_for_any_root() {
     let mut runs_found = 0;
     for rule in [Rule::SQUARES, Rule::SQUARES.with_exponent(9, 4, false).unwrap()] {
-        let mut store = Store::new(Cpu::chosen(), rule, 0);
         for word in binary_words(16) {
-            store.text.clear();
-            store.text.reserve(word.len(), Width::One).unwrap();
-            store.text.append(&word);
             for shortest in 2..=word.len() / 2 {
-                let band = Band::new(&rule, shortest, 2 * (shortest - 1));
-                for from in [0, word.len() - 1] {
-                    let expected = expected(&word, &rule, &band, from);
-                    for root in 1..=shortest / 2 {
-                        let Some(runs) = found(&store, &band, root, from) else { continue };
-                        assert_eq!(runs, expected, "{word:?} from {from}, root {root}, {band:?}");
-                        runs_found += runs.len();
-                    }
-                }
+                runs_found += compare(rule, &word, shortest, 1..=shortest / 2);
             }
         }
     }
     assert!(runs_found > 100_000, "it nearly always gave up: {runs_found}");
+}
+
+/// Both copies are padding, so no break lies among the run's matches. Longer roots than above reach the bound.
+#[test]
+fn a_square_of_two_stretches_that_touch_is_not_lost() {
+    let mut runs_found = 0;
+    for root in binary_words(8) {
+        for period in 2 * root.len()..5 * root.len() {
+            let half: Vec<u8> = root.iter().copied().cycle().take(period).collect();
+            for (before, after) in [(&[][..], &[][..]), (&root, &[]), (&[2], &root)] {
+                let word = [before, &half, &half, after].concat();
+                for shortest in [period, period - 1].into_iter().filter(|&least| least >= 2 * root.len()) {
+                    runs_found += compare(Rule::SQUARES, &word, shortest, root.len()..=root.len());
+                }
+            }
+        }
+    }
+    assert!(runs_found > 100, "it nearly always gave up: {runs_found}");
 }

@@ -1,7 +1,6 @@
 //! One period that may complete a repetition before the next checkpoint.
 
 use super::alarm::Alarm;
-use crate::base::simd::{Lane, Simd, outlined};
 use crate::engine::shared::{Findings, View};
 
 /// A period whose repetition ends at `due` if the letters up to there keep matching.
@@ -17,13 +16,11 @@ pub struct Candidate {
 }
 
 impl Candidate {
-    #[inline(always)]
     pub fn new(period: usize, checkpoint: usize, missing: usize) -> Self {
-        Self { period, due: checkpoint.wrapping_add(missing), verified: checkpoint, primitive: None }
+        Self { period, due: checkpoint + missing, verified: checkpoint, primitive: None }
     }
 
-    #[inline(always)]
-    fn matches_until<S: Simd, T: Lane>(&mut self, view: &View<S, T>, end: usize) -> bool {
+    fn matches_until(&mut self, view: &View, end: usize) -> bool {
         if self.verified < end {
             self.verified = view.follow(self.verified, end, self.period);
         }
@@ -31,8 +28,7 @@ impl Candidate {
     }
 
     /// Whether the period is the smallest. Its letters must match up to `end`.
-    #[inline(always)]
-    fn is_primitive<S: Simd, T: Lane>(&mut self, view: &View<S, T>, end: usize) -> bool {
+    fn is_primitive(&mut self, view: &View, end: usize) -> bool {
         if self.primitive.is_none() {
             self.primitive = Some(view.is_primitive(end, self.period));
         }
@@ -40,50 +36,39 @@ impl Candidate {
     }
 
     /// Whether it would be reported after one more matching letter.
-    #[inline(always)]
-    pub fn is_imminent<S: Simd, T: Lane>(
-        &mut self,
-        view: &View<S, T>,
-        length: usize,
-        lists_runs: bool,
-    ) -> bool {
+    pub fn is_imminent(&mut self, view: &View, length: usize) -> bool {
         self.due == length + 1
             && self.matches_until(view, length)
-            && (!lists_runs || self.is_primitive(view, length))
+            && (!view.lists_runs || self.is_primitive(view, length))
     }
 
     /// Reports the repetition if it ends after `from` and by `to`, and says when to look again.
-    #[inline(always)]
-    pub fn watch<S: Simd, T: Lane>(
-        &mut self,
-        view: &View<S, T>,
-        (from, to): (usize, usize),
-        findings: &mut Findings,
-    ) -> Alarm {
+    pub fn watch(&mut self, view: &View, (from, to): (usize, usize), findings: &mut Findings) -> Alarm {
         let Self { period, due, .. } = *self;
         if due > to {
             return Alarm { wake: due, ..Alarm::SILENT };
         }
         // A near miss often fails at its very last letter, which then spares comparing the rest.
-        if view.text.at(due - 1) != view.text.at(due - 1 - period) {
+        if !view.text.repeats(due - 1, period) {
             return Alarm { floor: due, ..Alarm::SILENT };
         }
-        outlined(
-            view.simd,
-            #[inline(always)]
-            move || self.settle(view, from, findings),
-        )
-    }
-
-    #[inline(always)]
-    fn settle<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, findings: &mut Findings) -> Alarm {
-        let Self { period, due, .. } = *self;
         if !self.matches_until(view, due) {
             return Alarm { floor: self.verified + 1, ..Alarm::SILENT };
         }
-        if due > from && (!findings.wants_runs() || self.is_primitive(view, due)) {
+        if due > from && (!view.lists_runs || self.is_primitive(view, due)) {
             findings.report(due, period, view.rule.span(period));
         }
         Alarm { floor: due, ..Alarm::SILENT }
+    }
+
+    /// Its matches start at or before `matched_from`.
+    #[cfg(debug_assertions)]
+    pub fn check(&self, facts: &crate::engine::shared::Facts, matched_from: usize) {
+        let Self { period, verified, primitive, .. } = *self;
+        assert!(verified <= facts.length() && facts.repeats(matched_from, verified, period), "a candidate");
+        // Each matching letter only rotates the last `period` letters, which keeps them a power or not.
+        if let Some(primitive) = primitive.filter(|_| verified >= matched_from) {
+            assert_eq!(primitive, facts.is_primitive(matched_from, period), "a candidate's smallest period");
+        }
     }
 }

@@ -1,11 +1,10 @@
 //! The state of one band of long periods: its last checkpoint, and the candidates that it found there.
 
-use super::alarm::Alarm;
+use super::alarm::{Alarm, Sleep};
 use super::search::Search;
 use super::stretch::Family;
 use super::watchlist::Watchlist;
 use crate::base::error::OutOfMemory;
-use crate::base::simd::{Lane, Simd, outlined};
 use crate::engine::shared::{Band, Findings, View};
 
 /// Invariant: the watchlist depends on the letters before `checkpoint` alone, and names every repetition
@@ -35,13 +34,11 @@ impl Level {
         self.watchlist.heap_bytes()
     }
 
-    #[inline(always)]
     pub fn band(&self) -> &Band {
         &self.band
     }
 
     /// Forgets what it knew of the letters from `length` on.
-    #[inline(always)]
     pub fn cut(&mut self, length: usize) {
         if length < self.checkpoint {
             // The first window: nothing ends before the least span.
@@ -55,13 +52,7 @@ impl Level {
     }
 
     /// Reports the repetitions that end after `from`, and says when to look again.
-    #[inline(always)]
-    pub fn advance<S: Simd, T: Lane>(
-        &mut self,
-        view: &View<S, T>,
-        mut from: usize,
-        findings: &mut Findings,
-    ) -> Alarm {
+    pub fn advance(&mut self, view: &View, mut from: usize, findings: &mut Findings) -> Alarm {
         loop {
             if from >= self.window_end {
                 self.search(view, from + 1);
@@ -76,73 +67,42 @@ impl Level {
         }
     }
 
-    /// If its needle's stretch reaches `length`: the root, and when to look again if that stretch goes on.
-    #[inline(never)]
-    pub fn while_stretch_goes_on(&self, length: usize) -> Option<(usize, usize)> {
+    /// How long it can sleep in its needle's stretch, if that reaches `length`.
+    pub fn sleep_in_stretch(&self, length: usize) -> Option<Sleep> {
         let Watchlist { candidates, stretch, families } = &self.watchlist;
         let inside = families.iter().map(Family::next_due_inside).min().filter(|_| stretch.end == length)?;
         let pending = candidates.iter().map(|candidate| candidate.due).filter(|&due| due > length);
-        Some((stretch.root, pending.fold(inside.min(self.window_end + 1), usize::min)))
-    }
-
-    /// `advance` in a function of its own.
-    #[inline(always)]
-    pub fn advance_apart<S: Simd, T: Lane>(
-        &mut self,
-        view: &View<S, T>,
-        from: usize,
-        findings: &mut Findings,
-    ) -> Alarm {
-        outlined(
-            view.simd,
-            #[inline(always)]
-            move || self.advance(view, from, findings),
-        )
+        Some(Sleep { root: stretch.root, wake: pending.fold(inside.min(self.window_end + 1), usize::min) })
     }
 
     /// Reports each period that one more matching letter would make a repetition, and says when to look again.
-    #[inline(always)]
-    pub fn imminent<S: Simd, T: Lane>(
-        &mut self,
-        view: &View<S, T>,
-        length: usize,
-        lists_runs: bool,
-        report: &mut dyn FnMut(usize),
-    ) -> Alarm {
+    pub fn imminent(&mut self, view: &View, length: usize, report: &mut dyn FnMut(usize)) -> Alarm {
         if self.band.reach == 0 {
-            debug_assert!(!lists_runs);
+            debug_assert!(!view.lists_runs);
             self.imminent_without_window(view, length, report);
             return Alarm::RINGING;
         }
         // No letter is new, so this only moves the window on and catches up with the text.
         let mut no_runs = Vec::new();
-        let mut findings = Findings::new(lists_runs.then_some(&mut no_runs), 0);
-        findings.horizon = length;
-        let alarm = self.advance_apart(view, length, &mut findings);
-        self.watchlist.imminent(view, length, lists_runs, report);
+        let mut findings = Findings::new(view.lists_runs.then_some(&mut no_runs), 0, length);
+        let alarm = self.advance(view, length, &mut findings);
+        self.watchlist.imminent(view, length, report);
         alarm
     }
 
     /// Where one letter is all that a period needs, no needle comes before it. The needs are 1 or
     /// 2 here, so the work is about the size of the answer.
-    #[inline(never)]
-    fn imminent_without_window<S: Simd, T: Lane>(
-        &self,
-        view: &View<S, T>,
-        length: usize,
-        report: &mut dyn FnMut(usize),
-    ) {
+    fn imminent_without_window(&self, view: &View, length: usize, report: &mut dyn FnMut(usize)) {
         for period in self.band.periods() {
             let Some(start) = (length + 1).checked_sub(view.rule.span(period)) else { break };
-            if (start + period..length).all(|at| view.text.at(at) == view.text.at(at - period)) {
+            if (start + period..length).all(|at| view.text.repeats(at, period)) {
                 report(period);
             }
         }
     }
 
     /// Moves the window so that it holds `length`.
-    #[inline(always)]
-    fn search<S: Simd, T: Lane>(&mut self, view: &View<S, T>, length: usize) {
+    fn search(&mut self, view: &View, length: usize) {
         let stride = self.band.stride(view.rolls_back);
         // The usual move is to the next window, which spares a division.
         let is_next = self.stride == stride && length == self.window_end + 1;
@@ -150,19 +110,7 @@ impl Level {
         self.window_end =
             if is_next { self.window_end + stride } else { self.band.window_end(length, view.rolls_back) };
         self.checkpoint = self.window_end - self.band.reach;
-        outlined(
-            view.simd,
-            #[inline(always)]
-            move || {
-                Search {
-                    view,
-                    band: &self.band,
-                    checkpoint: self.checkpoint,
-                    watchlist: &mut self.watchlist,
-                }
-                .run();
-            },
-        );
+        Search { view, band: &self.band, checkpoint: self.checkpoint, watchlist: &mut self.watchlist }.run();
     }
 
     #[cfg(debug_assertions)]

@@ -1,28 +1,25 @@
 //! Takes the levels through new letters: one letter, a block, or the letter that may come next.
 
-use super::alarm::Alarm;
+use super::alarm::{Alarm, Sleep};
 use super::schedule::Schedule;
 use crate::base::error::OutOfMemory;
 use crate::base::rule::Rule;
-use crate::base::simd::{Lane, Simd};
 use crate::engine::bulk::BlockSearch;
-use crate::engine::shared::{Band, Findings, FollowedSuffix, View};
+use crate::engine::shared::{Band, Findings, FollowedSuffix, NEVER, View};
 
-/// A level that would wake within this many letters, in case its needle's stretch breaks, sleeps instead.
+/// A level that would wake within this many letters, in case its needle's stretch breaks, sleeps instead. Sleep
+/// costs each push a comparison and each rollback a visit, which a later alarm would not repay.
 const SOON: usize = 16;
 
 pub struct Levels {
     schedule: Schedule,
     /// The band that gets a level when the text is long enough for it.
     unopened: Option<Band>,
-    /// Invariant: each letter since a level fell asleep has continued this root, and the level is silent until
-    /// its alarm if that goes on. Each method that reads letters wakes the levels, unless they continue it.
-    asleep_in: usize,
 }
 
 impl Levels {
     pub fn new(rule: &Rule) -> Self {
-        Self { schedule: Schedule::new(), unopened: Band::first(rule), asleep_in: 0 }
+        Self { schedule: Schedule::new(), unopened: Band::first(rule) }
     }
 
     pub fn try_clone(&self) -> Result<Self, OutOfMemory> {
@@ -34,21 +31,20 @@ impl Levels {
     }
 
     /// Up to this length no open level has work to do, as long as the letters continue `asleep_in`.
-    #[inline(always)]
+    #[inline]
     pub fn idle_until(&self) -> usize {
         self.schedule.idle_until()
     }
 
     /// The root of the stretch that some levels sleep in.
-    #[inline(always)]
+    #[inline]
     pub fn asleep_in(&self) -> Option<usize> {
-        self.schedule.is_any_asleep().then_some(self.asleep_in)
+        self.schedule.asleep_in()
     }
 
     /// The length that needs another level.
-    #[inline]
     pub fn opens_at(&self) -> usize {
-        self.unopened.as_ref().map_or(usize::MAX, |band| band.min_span)
+        self.unopened.as_ref().map_or(NEVER, |band| band.min_span)
     }
 
     /// Opens the levels that a text of `length` letters needs.
@@ -61,7 +57,7 @@ impl Levels {
     }
 
     /// Notes that the letters from `length` on are gone.
-    #[inline(always)]
+    #[inline]
     pub fn cut(&mut self, length: usize) {
         self.schedule.cut(length);
     }
@@ -73,86 +69,49 @@ impl Levels {
         costly.map(|band| band.window_end(from + 1, rolls_back)).fold(from + letters, usize::min)
     }
 
-    /// Reports the repetitions that end with the letter after `from`.
-    #[inline(always)]
-    pub fn advance_one<S: Simd, T: Lane>(&mut self, view: &View<S, T>, from: usize, findings: &mut Findings) {
+    /// Reports the repetitions that end with the letter after `from`. A level may then sleep in its needle's stretch.
+    pub fn advance_one(&mut self, view: &View, from: usize, findings: &mut Findings) {
         let length = from + 1;
         // After a cut, the text may be shorter than the root.
-        let continues = |&root: &usize| root <= from && view.text.at(from) == view.text.at(from - root);
-        let mut asleep_in = self.asleep_in().filter(continues);
-        if asleep_in.is_none() {
-            self.schedule.wake(from);
-        }
-        self.schedule.visit(
-            length,
-            #[inline(always)]
-            |level| {
-                let alarm = level.advance(view, from, findings);
-                if alarm.wake < length + SOON
-                    && let Some((root, wake)) = level.while_stretch_goes_on(length)
-                    && wake > alarm.wake
-                    && *asleep_in.get_or_insert(root) == root
-                {
-                    return Alarm::asleep_until(wake);
-                }
-                alarm
-            },
-        );
-        self.asleep_in = asleep_in.unwrap_or(0);
+        let continues = |root| root <= from && view.text.repeats(from, root);
+        self.schedule.visit(from..length, continues, |level| {
+            let alarm = level.advance(view, from, findings);
+            let sleep = if alarm.wake < length + SOON { level.sleep_in_stretch(length) } else { None };
+            (alarm, sleep.filter(|sleep| sleep.wake > alarm.wake))
+        });
     }
 
-    /// Reports the repetitions that end after `from`.
-    #[inline(always)]
-    pub fn advance<S: Simd, T: Lane>(
+    /// Reports the repetitions that end after `from`. A level may then sleep in the periodic suffix.
+    pub fn advance(
         &mut self,
-        view: &View<S, T>,
+        view: &View,
         block_search: &mut BlockSearch,
         suffix: &FollowedSuffix,
         from: usize,
         findings: &mut Findings,
     ) {
-        if std::mem::replace(&mut self.asleep_in, suffix.root()) != suffix.root() {
-            self.schedule.wake(from);
-        }
-        self.schedule.visit(
-            findings.horizon,
-            #[inline(always)]
-            |level| {
-                let mut alarm = Alarm::RINGING;
-                let mut quiet_from = level.quiet_from;
-                let sleeps = suffix.examine(
-                    view.rule,
-                    level.band().periods(),
-                    &mut quiet_from,
-                    from,
-                    findings,
-                    #[inline(always)]
-                    |findings| {
-                        if !block_search.scan(view, level.band(), from, findings) {
-                            alarm = level.advance_apart(view, from, findings);
-                        }
-                    },
-                );
-                level.quiet_from = quiet_from;
-                if sleeps { Alarm::asleep_until(usize::MAX) } else { alarm }
-            },
-        );
+        let continues = |root| root == suffix.root();
+        self.schedule.visit(from..findings.horizon, continues, |level| {
+            let mut alarm = Alarm::RINGING;
+            let mut quiet_from = level.quiet_from;
+            let is_silent =
+                suffix.examine(view, level.band().periods(), &mut quiet_from, from, findings, |findings| {
+                    if !block_search.scan(view, level.band(), from, findings) {
+                        alarm = level.advance(view, from, findings);
+                    }
+                });
+            level.quiet_from = quiet_from;
+            (alarm, is_silent.then_some(Sleep { root: suffix.root(), wake: NEVER }))
+        });
     }
 
     /// Reports each period that one more matching letter would make a repetition.
-    #[inline(always)]
-    pub fn imminent<S: Simd, T: Lane>(
-        &mut self,
-        view: &View<S, T>,
-        length: usize,
-        lists_runs: bool,
-        report: &mut dyn FnMut(usize),
-    ) {
-        self.schedule.wake(length);
+    pub fn imminent(&mut self, view: &View, length: usize, report: &mut dyn FnMut(usize)) {
+        // That letter may be any.
         self.schedule.visit(
-            length + 1,
-            #[inline(always)]
-            |level| level.imminent(view, length, lists_runs, report),
+            length..length + 1,
+            |_| false,
+            |level| (level.imminent(view, length, report), None),
         );
     }
 
@@ -168,7 +127,8 @@ impl Levels {
             if alarm.wake <= length + 1 {
                 return;
             }
-            let next_letter = alarm.is_asleep().then(|| facts.next_letter(self.asleep_in));
+            let next_letter =
+                self.asleep_in().filter(|_| alarm.is_asleep()).map(|root| facts.next_letter(root));
             for &period in facts.imminent.iter().filter(|period| periods.contains(period)) {
                 assert!(
                     next_letter.is_some_and(|letter| letter != facts.next_letter(period)),

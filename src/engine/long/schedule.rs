@@ -2,14 +2,19 @@
 //!
 //! A cut is only noted at first, so that a rollback takes constant time. Each entry also sums up those with
 //! longer periods, so that a push visits no level past the last one that has work to do.
+//!
+//! Sleep is kept here alone. All the levels that sleep share one root, and no letter reaches any level without
+//! the caller's word on whether it continues that root.
 
-use super::alarm::Alarm;
+use std::ops::Range;
+
+use super::alarm::{Alarm, Sleep};
 use super::level::Level;
 use crate::base::error::OutOfMemory;
 use crate::base::memory;
-use crate::engine::shared::{Band, tally};
+use crate::engine::shared::{Band, NEVER, tally};
 
-const NO_CUT: usize = usize::MAX;
+const NO_CUT: usize = NEVER;
 
 /// What is pending for one level, or for all those above some place.
 #[derive(Clone, Copy)]
@@ -21,17 +26,15 @@ struct Pending {
 }
 
 impl Pending {
-    #[inline(always)]
     const fn new(alarm: Alarm) -> Self {
         Self { alarm, cut: NO_CUT }
     }
 
-    #[inline(always)]
     fn rings_at(&self, length: usize) -> bool {
         length >= self.alarm.wake || self.cut < self.alarm.floor
     }
 
-    #[inline(always)]
+    #[inline]
     fn after_cut(self, length: usize) -> Self {
         Self { cut: self.cut.min(length), ..self }
     }
@@ -46,11 +49,13 @@ struct Entry {
 pub struct Schedule {
     all: Pending,
     entries: Vec<Entry>,
+    /// Invariant: each letter since a level fell asleep has continued this root.
+    root: usize,
 }
 
 impl Schedule {
     pub const fn new() -> Self {
-        Self { all: Pending::new(Alarm::SILENT), entries: Vec::new() }
+        Self { all: Pending::new(Alarm::SILENT), entries: Vec::new(), root: 0 }
     }
 
     pub fn try_clone(&self) -> Result<Self, OutOfMemory> {
@@ -83,34 +88,38 @@ impl Schedule {
     }
 
     /// The greatest length at which no alarm rings, or 0.
-    #[inline(always)]
+    #[inline]
     pub fn idle_until(&self) -> usize {
         if self.all.cut < self.all.alarm.floor { 0 } else { self.all.alarm.wake.saturating_sub(1) }
     }
 
-    /// Whether a level sleeps, or did until a cut that it is not yet told of.
-    #[inline(always)]
-    pub fn is_any_asleep(&self) -> bool {
-        self.all.alarm.is_asleep()
+    /// The root in which levels sleep, or did until a cut that they are not yet told of.
+    #[inline]
+    pub fn asleep_in(&self) -> Option<usize> {
+        self.all.alarm.is_asleep().then_some(self.root)
     }
 
     /// Notes that the letters from `length` on are gone. This also wakes the levels that sleep.
-    #[inline(always)]
+    #[inline]
     pub fn cut(&mut self, length: usize) {
         self.all = self.all.after_cut(length);
     }
 
-    /// Wakes the levels that sleep, in a text of `length` letters.
-    #[inline(always)]
-    pub fn wake(&mut self, length: usize) {
-        if self.is_any_asleep() {
-            self.cut(length);
+    /// Takes the levels through the `letters`. It calls `work` on each whose alarm rings, and sets the alarm that
+    /// this gives, or lets the level sleep instead. Those that sleep are woken, unless `continues` says that all the
+    /// letters continue their root.
+    #[inline]
+    pub fn visit(
+        &mut self,
+        letters: Range<usize>,
+        continues: impl FnOnce(usize) -> bool,
+        mut work: impl FnMut(&mut Level) -> (Alarm, Option<Sleep>),
+    ) {
+        let mut root = self.asleep_in();
+        if root.take_if(|&mut root| !continues(root)).is_some() {
+            self.cut(letters.start);
         }
-    }
-
-    /// Calls `work` on each level whose alarm rings at `length`, and sets the alarm that it gives.
-    #[inline(always)]
-    pub fn visit(&mut self, length: usize, mut work: impl FnMut(&mut Level) -> Alarm) {
+        let length = letters.end;
         let mut rest = self.all;
         let mut visited = 0;
         for Entry { level, own, above } in &mut self.entries {
@@ -123,7 +132,12 @@ impl Schedule {
                 if own.cut != NO_CUT {
                     level.cut(own.cut);
                 }
-                *own = Pending::new(work(level));
+                *own = Pending::new(match work(level) {
+                    (_, Some(sleep)) if *root.get_or_insert(sleep.root) == sleep.root => {
+                        Alarm::asleep_until(sleep.wake)
+                    }
+                    (alarm, _) => alarm,
+                });
             }
             rest = above.after_cut(rest.cut);
             visited += 1;
@@ -133,6 +147,7 @@ impl Schedule {
             rest = Pending::new(rest.alarm.or(entry.own.alarm));
         }
         self.all = rest;
+        self.root = root.unwrap_or(0);
     }
 
     /// Calls `check` with a copy of each level that is told of its cuts, and with the alarm that then holds.

@@ -4,8 +4,7 @@
 use super::alarm::Alarm;
 use super::candidate::Candidate;
 use crate::base::rule::Rule;
-use crate::base::simd::{Lane, Simd};
-use crate::engine::shared::{Findings, View, tally};
+use crate::engine::shared::{Findings, NEVER, View, tally};
 
 /// The stretch with period `root` that holds the needle.
 #[derive(Clone, Copy, Debug, Default)]
@@ -18,8 +17,7 @@ pub struct Stretch {
 
 impl Stretch {
     /// Follows the stretch as far as `length`, and says whether it breaks before.
-    #[inline(always)]
-    pub fn follow<S: Simd, T: Lane>(&mut self, view: &View<S, T>, length: usize) -> bool {
+    pub fn follow(&mut self, view: &View, length: usize) -> bool {
         self.end = view.follow(self.end, length, self.root);
         self.end < length
     }
@@ -55,6 +53,8 @@ impl Family {
     ) -> Self {
         let (shortest, longest) = periods;
         let (start, end) = extent;
+        debug_assert!(shortest <= longest && (longest - shortest).is_multiple_of(stretch.root));
+        debug_assert!(end < stretch.start + stretch.root, "two stretches that share a root are one");
         let at_end = Candidate::default();
         let mut family = Self { shortest, longest, start, end, first_inside: 0, next_inside: (0, 0), at_end };
         family.first_inside = family.find_first_inside(rule, stretch, flat);
@@ -63,26 +63,24 @@ impl Family {
     }
 
     /// When a member is due, given that its match starts with the shorter of the stretches.
-    #[inline]
     fn due(&self, rule: &Rule, stretch: &Stretch, period: usize) -> usize {
         stretch.start.max(self.start + period).saturating_add(rule.need(period))
     }
 
     /// When to look again, if the stretch goes on.
-    #[inline]
     pub fn next_due_inside(&self) -> usize {
         self.next_inside.1
     }
 
     /// When to look again, if the stretch has reached the end of the text and `report_inside` has too.
-    #[inline(never)]
     pub fn alarm(&self, rule: &Rule, stretch: &Stretch) -> Alarm {
         let (period, due) = self.next_inside;
         let mut alarm = Alarm { wake: due, floor: 0 };
         if period > self.first_inside {
             alarm.floor = self.due(rule, stretch, period - stretch.root);
         }
-        // The stretch may yet break where this member, or a longer one, aligns the ends.
+        // A member `p` aligns the ends if the stretch breaks at `self.end + p`, which shows one letter later. `next`
+        // is the first for which that may yet happen. Each before it could again, after a cut to below that length.
         let passed = (stretch.end - self.end).clamp(self.shortest, self.longest + 1) - self.shortest;
         let next =
             self.shortest + if stretch.root == 1 { passed } else { passed.next_multiple_of(stretch.root) };
@@ -97,7 +95,6 @@ impl Family {
         alarm
     }
 
-    #[inline]
     fn member(&self, stretch: &Stretch, period: usize) -> Option<usize> {
         let within = (self.shortest..=self.longest).contains(&period);
         (within && (period - self.shortest).is_multiple_of(stretch.root)).then_some(period)
@@ -110,12 +107,12 @@ impl Family {
     }
 
     /// The member that can complete a repetition past the end of `stretch`.
-    #[inline(never)]
     pub fn aligned_at_end(&mut self, rule: &Rule, stretch: &Stretch) -> Option<&mut Candidate> {
         let period = self.member(stretch, stretch.end - self.end)?;
         if self.at_end.period != period {
-            // A smaller period would be shared by the whole root, if the stretch fills half of it.
-            // Otherwise reaching `due` takes letters enough to pay for finding out.
+            // A smaller period `d` is at most half of this one. If `d + root` letters have both periods, then by Fine
+            // and Wilf all of them have the root, and the earlier stretch would not end. So there is none if the
+            // `shared` letters are that many. Otherwise reaching `due` takes letters enough to pay for finding out.
             let shared = stretch.end - stretch.start.max(self.start + period);
             let primitive = (2 * shared >= period + 2 * stretch.root).then_some(true);
             self.at_end = Candidate { period, due: self.due(rule, stretch, period), verified: 0, primitive };
@@ -124,18 +121,17 @@ impl Family {
         (self.at_end.due > stretch.end && period != stretch.start - self.start).then_some(&mut self.at_end)
     }
 
-    /// A period with the length at which it completes inside the earlier stretch, or `usize::MAX`.
-    #[inline]
+    /// A period with the length at which it completes inside the earlier stretch, or `NEVER`. The copy of its
+    /// matches ends at `due - period`, which must not pass that stretch's end.
     fn inside(&self, rule: &Rule, stretch: &Stretch, period: usize) -> (usize, usize) {
         let due = self.due(rule, stretch, period);
-        (period, if period <= self.longest && due <= self.end + period { due } else { usize::MAX })
+        (period, if period <= self.longest && due <= self.end + period { due } else { NEVER })
     }
 
     /// Reports the members that complete inside the stretches after `from`.
     ///
     /// From exponent 2 up there are some only where the stretches touch, and then each is a run: a
     /// smaller period would carry the root across the joint.
-    #[inline]
     pub fn report_inside(&mut self, rule: &Rule, stretch: &Stretch, from: usize, findings: &mut Findings) {
         while self.next_inside.0 > self.first_inside {
             match self.inside(rule, stretch, self.next_inside.0 - stretch.root) {
@@ -146,6 +142,8 @@ impl Family {
         while self.next_inside.1 <= stretch.end.min(findings.horizon) {
             tally(0);
             let (period, due) = self.next_inside;
+            // `stretch.start + need <= due <= self.end + period`, and a run's need is at least its period.
+            debug_assert!(!findings.wants_runs() || stretch.start <= self.end, "the stretches touch");
             if due > from && period != stretch.start - self.start {
                 findings.report(due, period, rule.span(period));
             }
@@ -157,7 +155,6 @@ impl Family {
     }
 
     /// The member that one more letter of `stretch` would complete inside the stretches.
-    #[inline]
     pub fn imminent_inside(&self, stretch: &Stretch) -> Option<usize> {
         let (period, due) = self.next_inside;
         (due == stretch.end + 1 && period != stretch.start - self.start).then_some(period)
@@ -172,9 +169,21 @@ impl Family {
     pub fn check(&self, facts: &crate::engine::shared::Facts, stretch: &Stretch) {
         assert!(facts.repeats(self.start + stretch.root, self.end, stretch.root), "a family's stretch");
         assert!(!facts.repeats(self.end, self.end + 1, stretch.root), "the end of a family's stretch");
-        let Candidate { period, verified, .. } = self.at_end;
-        assert!(verified <= facts.length(), "what a family has verified");
-        assert!(period == 0 || facts.repeats(self.end + period, verified, period), "a family's last member");
+        if self.at_end.period != 0 {
+            self.at_end.check(facts, self.end + self.at_end.period);
+        }
+        let (next, due) = self.next_inside;
+        assert!(
+            next >= self.first_inside && (next - self.shortest).is_multiple_of(stretch.root),
+            "the next member"
+        );
+        assert_eq!((next, due), self.inside(&facts.rule, stretch, next), "when the next member is due");
+        // The members that the last look left behind were complete, and none of the others is due sooner.
+        for period in (self.shortest..=self.longest).step_by(stretch.root) {
+            let (_, other) = self.inside(&facts.rule, stretch, period);
+            let is_passed = (self.first_inside..next).contains(&period);
+            assert!(if is_passed { other < due } else { other >= due }, "member {period} is out of order");
+        }
     }
 
     /// The member whose repetition is the first inside the stretches, if any member has one there.

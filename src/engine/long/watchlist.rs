@@ -5,7 +5,6 @@ use super::candidate::Candidate;
 use super::stretch::{Family, Stretch};
 use crate::base::error::OutOfMemory;
 use crate::base::memory;
-use crate::base::simd::{Lane, Simd, outlined};
 use crate::engine::shared::{Band, Findings, View};
 
 /// Invariant: what the candidates and the stretch call verified is true of the text.
@@ -39,14 +38,12 @@ impl Watchlist {
         memory::heap_bytes(&self.candidates) + memory::heap_bytes(&self.families)
     }
 
-    #[inline]
     pub fn clear(&mut self) {
         self.candidates.clear();
         self.families.clear();
     }
 
     /// Forgets what was verified past `length`.
-    #[inline(never)]
     pub fn cut(&mut self, length: usize) {
         for candidate in &mut self.candidates {
             candidate.verified = candidate.verified.min(length);
@@ -58,13 +55,7 @@ impl Watchlist {
     }
 
     /// Reports the repetitions that end after `from` and by `to`, and says when to look again.
-    #[inline(always)]
-    pub fn watch<S: Simd, T: Lane>(
-        &mut self,
-        view: &View<S, T>,
-        range: (usize, usize),
-        findings: &mut Findings,
-    ) -> Alarm {
+    pub fn watch(&mut self, view: &View, range: (usize, usize), findings: &mut Findings) -> Alarm {
         let mut alarm = Alarm::SILENT;
         for candidate in &mut self.candidates {
             alarm = alarm.or(candidate.watch(view, range, findings));
@@ -72,20 +63,10 @@ impl Watchlist {
         if self.families.is_empty() {
             return alarm;
         }
-        alarm.or(outlined(
-            view.simd,
-            #[inline(always)]
-            move || self.watch_families(view, range, findings),
-        ))
+        alarm.or(self.watch_families(view, range, findings))
     }
 
-    #[inline(always)]
-    fn watch_families<S: Simd, T: Lane>(
-        &mut self,
-        view: &View<S, T>,
-        (from, to): (usize, usize),
-        findings: &mut Findings,
-    ) -> Alarm {
+    fn watch_families(&mut self, view: &View, (from, to): (usize, usize), findings: &mut Findings) -> Alarm {
         let broken = self.stretch.follow(view, to);
         let mut alarm = Alarm { floor: if broken { self.stretch.end + 1 } else { 0 }, ..Alarm::SILENT };
         for family in &mut self.families {
@@ -101,16 +82,9 @@ impl Watchlist {
 
     /// Reports each period that one more matching letter would make a repetition. `watch` must have
     /// reached `length`.
-    #[inline(always)]
-    pub fn imminent<S: Simd, T: Lane>(
-        &mut self,
-        view: &View<S, T>,
-        length: usize,
-        lists_runs: bool,
-        report: &mut dyn FnMut(usize),
-    ) {
+    pub fn imminent(&mut self, view: &View, length: usize, report: &mut dyn FnMut(usize)) {
         for candidate in &mut self.candidates {
-            if candidate.is_imminent(view, length, lists_runs) {
+            if candidate.is_imminent(view, length) {
                 report(candidate.period);
             }
         }
@@ -120,7 +94,7 @@ impl Watchlist {
             }
             // If the stretch is still unbroken, the next letter may be the one that breaks it.
             if let Some(candidate) = family.aligned_at_end(view.rule, &self.stretch)
-                && candidate.is_imminent(view, length, lists_runs)
+                && candidate.is_imminent(view, length)
             {
                 report(candidate.period);
             }
@@ -132,9 +106,9 @@ impl Watchlist {
     pub fn check(&self, facts: &crate::engine::shared::Facts, band: &Band, checkpoint: usize) {
         let matched = facts.matched_at(checkpoint, band.longest, band.max_span);
         let missing = |period: usize| facts.rule.need(period).wrapping_sub(matched[period]);
-        for &Candidate { period, due, verified, .. } in &self.candidates {
-            assert_eq!(due, checkpoint + missing(period), "when a candidate is due");
-            assert!(verified <= facts.length() && facts.repeats(checkpoint, verified, period), "a candidate");
+        for candidate in &self.candidates {
+            assert_eq!(candidate.due, checkpoint + missing(candidate.period), "when a candidate is due");
+            candidate.check(facts, checkpoint);
         }
         for family in &self.families {
             let Stretch { root, start, end } = self.stretch;

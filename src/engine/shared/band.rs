@@ -79,7 +79,6 @@ impl Band {
         Some(Self::new(rule, shortest, longest.min(rule.max_period())))
     }
 
-    #[inline(always)]
     pub fn periods(&self) -> RangeInclusive<usize> {
         self.shortest..=self.longest
     }
@@ -88,19 +87,16 @@ impl Band {
     ///
     /// Windows overlap by a letter, which look-ahead needs. After a rollback they overlap by a quarter, which
     /// backtracking must cross between two searches.
-    #[inline(always)]
     pub fn stride(&self, rolls_back: bool) -> usize {
         if rolls_back { self.reach - self.reach / 4 } else { self.reach }.max(1)
     }
 
     /// The end of the window for `length`. The levels share this grid, so that one visit serves several.
-    #[inline(always)]
     pub fn window_end(&self, length: usize, rolls_back: bool) -> usize {
         let stride = self.stride(rolls_back);
         length - length % stride + (stride - 1)
     }
 
-    #[inline(always)]
     pub fn least_need(&self) -> usize {
         self.needle.length() + self.reach
     }

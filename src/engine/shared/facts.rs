@@ -3,8 +3,8 @@
 
 use std::ops::RangeInclusive;
 
+use super::{Seeks, Store};
 use crate::base::rule::Rule;
-use crate::base::text::Text;
 
 pub struct Facts {
     pub letters: Vec<u64>,
@@ -17,10 +17,14 @@ pub struct Facts {
 }
 
 impl Facts {
+    pub fn new(store: &Store) -> Self {
+        let mut letters = vec![0; store.text.stored()];
+        store.text.read(store.text.discarded(), 0, &mut letters).expect("the letters are stored");
+        Self::of(letters, store.rule, store.seeks == Seeks::Runs)
+    }
+
     /// If `lists_runs`, a period counts only where it is the smallest.
-    pub fn new(text: &Text, rule: Rule, lists_runs: bool) -> Self {
-        let mut letters = vec![0; text.stored()];
-        text.read(text.discarded(), 0, &mut letters).expect("the letters are stored");
+    pub fn of(letters: Vec<u64>, rule: Rule, lists_runs: bool) -> Self {
         let matched = matches_at_end(&letters, rule.max_period());
         let mut complete = Vec::new();
         let mut imminent = Vec::new();
@@ -56,6 +60,12 @@ impl Facts {
     /// Whether each of the letters `start..end` equals the one `period` before.
     pub fn repeats(&self, start: usize, end: usize, period: usize) -> bool {
         start >= end || self.letters[start..end] == self.letters[start - period..end - period]
+    }
+
+    /// Whether the `period` letters before `end` are no power of a shorter word.
+    pub fn is_primitive(&self, end: usize, period: usize) -> bool {
+        let has_root = |root| period.is_multiple_of(root) && self.repeats(end - period + root, end, root);
+        !(1..=period / 2).any(has_root)
     }
 
     /// The letter that would continue `period`.

@@ -8,9 +8,9 @@ use crate::base::rule::Match;
 
 pub struct Findings<'a> {
     /// Repetitions that end after this many stored letters are not wanted.
-    pub(in crate::engine) horizon: usize,
-    /// The shortest period of those that end at the horizon, or `usize::MAX`.
-    first_period: usize,
+    pub horizon: usize,
+    /// The shortest period of those that end at the horizon.
+    first_period: Option<usize>,
     runs: Option<&'a mut Vec<Match>>,
     /// The position of the first stored letter.
     offset: u64,
@@ -18,51 +18,35 @@ pub struct Findings<'a> {
 }
 
 impl<'a> Findings<'a> {
-    /// `every_run` if there is a list for them, and otherwise `first_only`.
+    /// With a list, it appends each run as it begins to count. Without one, it keeps the repetition that ends first
+    /// and, among those, has the shortest period.
     #[inline]
-    pub(in crate::engine) fn new(runs: Option<&'a mut Vec<Match>>, offset: u64) -> Self {
-        Self { horizon: 0, first_period: usize::MAX, runs, offset, outcome: Ok(()) }
+    pub fn new(runs: Option<&'a mut Vec<Match>>, offset: u64, horizon: usize) -> Self {
+        Self { horizon, first_period: None, runs, offset, outcome: Ok(()) }
     }
 
-    /// Keeps the repetition that ends first and, among those, has the shortest period.
-    #[inline]
-    pub fn first_only() -> Self {
-        Self::new(None, 0)
-    }
-
-    /// Appends to `runs` each repetition whose period is its smallest: each run, as it begins to count.
-    #[inline]
-    pub fn every_run(runs: &'a mut Vec<Match>, offset: u64) -> Self {
-        Self::new(Some(runs), offset)
-    }
-
-    /// The end and the period that `first_only` kept.
-    #[inline]
+    /// The end and the period of the first repetition.
     pub fn first(&self) -> Option<(usize, usize)> {
-        (self.first_period != usize::MAX).then_some((self.horizon, self.first_period))
+        Some((self.horizon, self.first_period?))
     }
 
-    /// Whether `every_run` had the memory for all of them.
-    #[inline]
+    /// Whether there was memory for all the runs.
     pub fn outcome(&self) -> Result<(), OutOfMemory> {
         self.outcome
     }
 
     /// Whether a period counts only if it is the repetition's smallest.
-    #[inline(always)]
-    pub(in crate::engine) fn wants_runs(&self) -> bool {
+    pub fn wants_runs(&self) -> bool {
         self.runs.is_some()
     }
 
     /// How many runs it holds.
-    #[inline(always)]
-    pub(in crate::engine) fn count(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.runs.as_ref().map_or(0, |runs| runs.len())
     }
 
     /// Takes back all but the first `count` runs. A first repetition stays, since finding it again does no harm.
-    #[inline]
-    pub(in crate::engine) fn retract(&mut self, count: usize) {
+    pub fn retract(&mut self, count: usize) {
         if let Some(runs) = &mut self.runs {
             runs.truncate(count);
         }
@@ -70,8 +54,7 @@ impl<'a> Findings<'a> {
 
     /// Takes the runs from index `first` on that end after the length `after`, and reports them again every
     /// `root` letters up to the horizon. Says whether there are any.
-    #[inline(never)]
-    pub(in crate::engine) fn repeat(&mut self, first: usize, after: usize, root: usize) -> bool {
+    pub fn repeat(&mut self, first: usize, after: usize, root: usize) -> bool {
         let mut index = first;
         let mut has_any = false;
         while let Some(&run) = self.runs.as_ref().and_then(|runs| runs.get(index)) {
@@ -86,33 +69,31 @@ impl<'a> Findings<'a> {
     }
 
     /// Runs `work` with the horizon no further than `limit`.
-    #[inline(always)]
-    pub(in crate::engine) fn up_to(&mut self, limit: usize, work: impl FnOnce(&mut Self)) {
+    pub fn up_to(&mut self, limit: usize, work: impl FnOnce(&mut Self)) {
         let outer = (self.horizon, self.first_period);
         if limit < self.horizon {
             self.horizon = limit;
-            self.first_period = usize::MAX;
+            self.first_period = None;
         }
         work(self);
-        if self.first_period == usize::MAX {
+        if self.first_period.is_none() {
             (self.horizon, self.first_period) = outer;
         }
     }
 
-    #[inline(always)]
-    pub(in crate::engine) fn report(&mut self, end: usize, period: usize, span: usize) {
+    pub fn report(&mut self, end: usize, period: usize, span: usize) {
         match &mut self.runs {
             Some(runs) => match memory::reserve(runs, runs.len() + 1) {
                 Ok(()) => runs.push(Match::ending_at(self.offset + end as u64, period, span)),
                 failure => self.outcome = failure,
             },
-            None => (self.horizon, self.first_period) = (self.horizon, self.first_period).min((end, period)),
+            None if (end, period) > (self.horizon, self.first_period.unwrap_or(period)) => {}
+            None => (self.horizon, self.first_period) = (end, Some(period)),
         }
     }
 
     /// `report` for rising `ends`.
-    #[inline(never)]
-    pub(in crate::engine) fn report_all(&mut self, ends: &[usize], period: usize, span: usize) {
+    pub fn report_all(&mut self, ends: &[usize], period: usize, span: usize) {
         let offset = self.offset;
         let Some(runs) = &mut self.runs else {
             return ends.first().into_iter().for_each(|&end| self.report(end, period, span));

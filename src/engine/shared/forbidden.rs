@@ -14,14 +14,14 @@ impl Forbidden {
     }
 
     /// Empties the list, and makes space for `few` calls of `insert`.
-    #[inline(always)]
+    #[inline]
     pub fn start(&mut self, few: usize) -> Result<(), OutOfMemory> {
         self.letters.clear();
         memory::reserve(&mut self.letters, few)
     }
 
     /// There are seldom more than two, so each goes straight to its place.
-    #[inline(always)]
+    #[inline]
     pub fn insert(&mut self, mut letter: u64) {
         if self.letters.contains(&letter) {
             return;
@@ -36,7 +36,6 @@ impl Forbidden {
     }
 
     /// Adds all the letters that `list` gives, of which there may be many.
-    #[inline(always)]
     pub fn extend(&mut self, list: impl FnOnce(&mut dyn FnMut(u64))) -> Result<(), OutOfMemory> {
         let before = self.letters.len();
         let mut outcome = Ok(());
@@ -45,19 +44,14 @@ impl Forbidden {
             Err(error) => outcome = Err(error.into()),
         });
         if self.letters.len() > before {
-            self.sort();
+            self.letters.sort_unstable();
+            self.letters.dedup();
         }
         outcome
     }
 
-    #[inline(never)]
-    fn sort(&mut self) {
-        self.letters.sort_unstable();
-        self.letters.dedup();
-    }
-
     /// Once each, in rising order.
-    #[inline(always)]
+    #[inline]
     pub fn letters(&self) -> &[u64] {
         &self.letters
     }

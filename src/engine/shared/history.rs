@@ -4,7 +4,7 @@ use super::MAX_BLOCK;
 use crate::base::error::Error;
 use crate::base::rule::{Rule, saturate};
 
-/// A discard has a fixed cost, which this many letters repay.
+/// A discard has a fixed cost, which this many letters repay. More would only make a guard larger.
 const LEAST_SLACK: usize = 512;
 
 #[derive(Clone, Copy)]
@@ -31,7 +31,6 @@ impl History {
         if self.peak - target > self.depth { Err(Error::History) } else { Ok(()) }
     }
 
-    #[inline]
     pub fn has_rolled_back(&self) -> bool {
         self.peak != 0
     }
@@ -48,14 +47,12 @@ impl History {
     }
 
     /// The letters to keep: any repetition after the deepest rollback lies within them.
-    #[inline]
-    pub fn kept(&self) -> usize {
+    fn kept(&self) -> usize {
         saturate(self.depth).saturating_add(self.longest_span)
     }
 
     /// The most letters to store, for a push of `count`. Waiting this long makes discarding cheap for each
     /// letter and for each push.
-    #[inline]
     pub fn max_stored(&self, count: usize) -> usize {
         let slack = (8 * count.min(MAX_BLOCK / 4)).max(LEAST_SLACK);
         self.kept().saturating_mul(2).saturating_add(slack)

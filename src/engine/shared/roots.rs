@@ -2,7 +2,7 @@
 //! smaller one would divide it, so it is enough to try `period / f` for each prime factor `f`.
 
 use super::view::View;
-use crate::base::simd::{Lane, Simd, VECTOR, matches_before, outlined};
+use super::work::tally;
 
 /// For each period under its length, `period / f` for each prime factor `f`, a byte each.
 static LARGEST_DIVISORS: [u32; 512] = {
@@ -19,7 +19,7 @@ static LARGEST_DIVISORS: [u32; 512] = {
 };
 
 /// `period / f` for each prime factor `f`; nothing for a period of 512 or more.
-#[inline(always)]
+#[inline]
 pub fn largest_divisors(period: usize) -> impl Iterator<Item = usize> {
     let mut divisors = LARGEST_DIVISORS.get(period).copied().unwrap_or(0);
     std::iter::from_fn(move || {
@@ -53,36 +53,23 @@ impl PrimeFactors {
     }
 }
 
-impl<S: Simd, T: Lane> View<'_, S, T> {
+impl View<'_> {
     /// Whether the `period` letters before `end` are no power of a shorter word.
-    #[inline(always)]
     pub fn is_primitive(&self, end: usize, period: usize) -> bool {
-        outlined(
-            self.simd,
-            #[inline(always)]
-            move || {
-                let mut known = largest_divisors(period);
-                let mut factors = PrimeFactors::of(if period < LARGEST_DIVISORS.len() { 1 } else { period });
-                while let Some(divisor) =
-                    known.next().or_else(|| factors.next().map(|factor| period / factor))
-                {
-                    if self.is_power(end, period, divisor) {
-                        return false;
-                    }
-                }
-                true
-            },
-        )
+        let mut known = largest_divisors(period);
+        let mut factors = PrimeFactors::of(if period < LARGEST_DIVISORS.len() { 1 } else { period });
+        while let Some(divisor) = known.next().or_else(|| factors.next().map(|factor| period / factor)) {
+            tally(period - divisor);
+            if self.is_power(end, period, divisor) {
+                return false;
+            }
+        }
+        true
     }
 
     /// Whether they are a power of their first `divisor` letters.
-    #[inline(always)]
+    #[inline]
     pub fn is_power(&self, end: usize, period: usize, divisor: usize) -> bool {
-        let count = period - divisor;
-        if count * size_of::<T>() <= VECTOR {
-            matches_before(self.simd, self.text, end, count, divisor)
-        } else {
-            self.matched_until(end - count, end, divisor) == end
-        }
+        self.text.matches_before(end, period - divisor, divisor)
     }
 }

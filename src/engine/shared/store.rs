@@ -3,36 +3,40 @@
 use super::history::History;
 use super::view::View;
 use crate::base::rule::Rule;
-use crate::base::simd::{Cpu, Lane, Simd};
+use crate::base::simd::Cpu;
 use crate::base::text::Text;
+
+/// Which repetitions are wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Seeks {
+    /// The one that ends first, after which the text does not go on.
+    First,
+    /// Each whose period is its smallest.
+    Runs,
+}
 
 pub struct Store {
     pub text: Text,
     pub cpu: Cpu,
+    pub seeks: Seeks,
     pub rule: Rule,
     pub history: History,
 }
 
 impl Store {
-    #[inline(always)]
-    pub fn new(cpu: Cpu, rule: Rule, history: u64) -> Self {
-        Self { text: Text::new(), cpu, rule, history: History::new(&rule, history) }
+    #[inline]
+    pub fn new(cpu: Cpu, seeks: Seeks, rule: Rule, history: u64) -> Self {
+        Self { text: Text::new(), cpu, seeks, rule, history: History::new(&rule, history) }
     }
 
-    #[inline(always)]
-    pub fn view<S: Simd, T: Lane>(&self, simd: S) -> View<'_, S, T> {
-        View::new(simd, self.text.padded(), &self.rule, self.history.has_rolled_back())
+    /// There must have been space for a letter.
+    #[inline]
+    pub fn view(&self) -> View<'_> {
+        View {
+            text: self.text.haystack(self.cpu),
+            rule: &self.rule,
+            lists_runs: self.seeks == Seeks::Runs,
+            rolls_back: self.history.has_rolled_back(),
+        }
     }
 }
-
-/// Runs `$body` with a `View` of the store, compiled for its code path and the width of its letters.
-macro_rules! with_view {
-    ($store:expr, |$view:ident| $body:expr) => {{
-        let store: &$crate::engine::shared::Store = $store;
-        $crate::base::simd::dispatch!(store.cpu, store.text.width(), |simd, T| {
-            let $view = &store.view::<_, T>(simd);
-            $body
-        })
-    }};
-}
-pub(crate) use with_view;

@@ -11,10 +11,9 @@
 
 use std::ops::RangeInclusive;
 
+use super::NEVER;
 use super::findings::Findings;
 use super::view::View;
-use crate::base::rule::Rule;
-use crate::base::simd::{Lane, Simd};
 
 /// Invariant: the stored letters `start..end` have the period `root`, which is 0 if there is no stretch.
 /// It is followed lazily, so it may go on past `end`. A broken one is kept for a rollback into it.
@@ -29,37 +28,33 @@ pub struct PeriodicSuffix {
 
 impl PeriodicSuffix {
     /// The stretch with this `root` that reaches `end`. It compares at most `most` letters.
-    #[inline(always)]
-    pub fn measure<S: Simd, T: Lane>(view: &View<S, T>, root: usize, end: usize, most: usize) -> Self {
+    pub fn measure(view: &View, root: usize, end: usize, most: usize) -> Self {
         let start = end - root - view.matched_before(end, root, most);
         Self { root, start, end, examined_from: end }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn root(&self) -> usize {
         self.root
     }
 
     /// Where its second copy starts.
-    #[inline(always)]
+    #[inline]
     pub fn repeats_from(&self) -> usize {
         self.start + self.root
     }
 
-    #[inline(always)]
     pub fn end(&self) -> usize {
         self.end
     }
 
     /// Whether it is known to go on up to `length`.
-    #[inline(always)]
     pub fn reaches(&self, length: usize) -> bool {
         self.root != 0 && self.end >= length
     }
 
     /// Follows it over letters that were examined without it, and says whether it reaches `length`.
-    #[inline(always)]
-    pub fn catch_up<S: Simd, T: Lane>(&mut self, view: &View<S, T>, length: usize) -> bool {
+    pub fn catch_up(&mut self, view: &View, length: usize) -> bool {
         if self.root != 0 && self.end < length {
             let end = view.follow(self.end, length, self.root);
             if end > self.end {
@@ -72,13 +67,7 @@ impl PeriodicSuffix {
 
     /// Follows it from `from`, as far as `to`. If it gets past `from`, the letters up to its new end must be
     /// examined with the result.
-    #[inline(always)]
-    pub fn follow<S: Simd, T: Lane>(
-        &mut self,
-        view: &View<S, T>,
-        from: usize,
-        to: usize,
-    ) -> Option<FollowedSuffix> {
+    pub fn follow(&mut self, view: &View, from: usize, to: usize) -> Option<FollowedSuffix> {
         if !self.catch_up(view, from) {
             return None;
         }
@@ -87,7 +76,7 @@ impl PeriodicSuffix {
     }
 
     /// Keeps what lies in the first `length` letters.
-    #[inline(always)]
+    #[inline]
     pub fn cut(&mut self, length: usize) {
         if length < self.end {
             self.end = length;
@@ -119,7 +108,7 @@ impl PeriodicSuffix {
 }
 
 /// A periodic suffix that goes on through all the letters being examined, or `NONE`. Only
-/// `PeriodicSuffix::follow` makes one, and nothing can sleep without one.
+/// `PeriodicSuffix::follow` makes one, and no letter of a block is skipped without one.
 #[derive(Clone, Copy)]
 pub struct FollowedSuffix(PeriodicSuffix);
 
@@ -127,7 +116,6 @@ impl FollowedSuffix {
     pub const NONE: Self = Self(PeriodicSuffix { root: 0, start: 0, end: 0, examined_from: 0 });
 
     /// It is 0 for `NONE`.
-    #[inline(always)]
     pub fn root(&self) -> usize {
         self.0.root
     }
@@ -136,10 +124,9 @@ impl FollowedSuffix {
     /// letters as it must. The result says whether the periods are silent for the rest of the stretch.
     ///
     /// `quiet_from` is for the caller to keep: the periods have had no report here after that length.
-    #[inline(always)]
     pub fn examine(
         &self,
-        rule: &Rule,
+        view: &View,
         periods: RangeInclusive<usize>,
         quiet_from: &mut usize,
         from: usize,
@@ -148,7 +135,7 @@ impl FollowedSuffix {
     ) -> bool {
         debug_assert!(self.0.root == 0 || findings.horizon <= self.0.end);
         *quiet_from = from.min(*quiet_from);
-        let (steady, until) = self.awake_until(rule, periods, findings.wants_runs(), *quiet_from, from);
+        let (steady, until) = self.sought_until(view, periods, *quiet_from, from);
         if from >= until {
             return true;
         }
@@ -157,35 +144,43 @@ impl FollowedSuffix {
         if findings.count() > earlier {
             *quiet_from = findings.horizon;
         }
-        until < findings.horizon && !findings.repeat(earlier, steady, self.0.root)
+        if until >= findings.horizon {
+            return false;
+        }
+        debug_assert!(until >= self.0.repeats_from(), "what is repeated lies in the stretch");
+        !findings.repeat(earlier, steady, self.0.root)
     }
 
     /// The length after which the reports of `periods` repeat, and the length up to which they must be sought.
-    #[inline(never)]
-    fn awake_until(
+    fn sought_until(
         &self,
-        rule: &Rule,
+        view: &View,
         periods: RangeInclusive<usize>,
-        lists_runs: bool,
         quiet_from: usize,
         from: usize,
     ) -> (usize, usize) {
         let PeriodicSuffix { root, start, examined_from, .. } = self.0;
+        if root == 0 {
+            return (NEVER, NEVER);
+        }
         let (shortest, longest) = periods.into_inner();
         let for_one_root = |steady: usize| (steady, steady.saturating_add(root));
-        if root == 0 {
-            return for_one_root(usize::MAX);
-        }
-        if !lists_runs {
+        // A report at the length `n` depends on the letters from `n - span - 1`. They lie in the stretch if
+        // `n > start + span`, and the report then comes again at `n + root`, or does not come at either.
+        let spanned = |period: usize| start.saturating_add(view.rule.span(period));
+        if !view.lists_runs {
             // A detector has had no report at all.
-            return for_one_root(start.saturating_add(rule.span(longest)));
+            return for_one_root(spanned(longest));
         }
+        // From this length on, the last `period + root` letters have both periods, and so their greatest common
+        // divisor too. For a period above the root, that is a smaller one.
         let settled = start.saturating_add(root).saturating_add(longest);
+        debug_assert!(view.rule.need(shortest) >= shortest, "a run covers its period and a shorter root");
         if shortest > root {
             return (settled, settled);
         }
-        let spanned = start.saturating_add(rule.span(longest.min(root)));
-        let steady = if longest > root { spanned.max(settled) } else { spanned };
+        let steady = if longest > root { spanned(root).max(settled) } else { spanned(longest) };
+        // Only the reports of this call are at hand to repeat, unless a whole root has had none.
         let quiet_from = steady.max(quiet_from).max(examined_from);
         let has_been_silent = from >= quiet_from.saturating_add(root);
         for_one_root(if has_been_silent { quiet_from } else { steady.max(from) })

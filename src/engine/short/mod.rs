@@ -4,4 +4,4 @@
 mod counters;
 mod rows;
 
-pub use counters::{RING, ShortPeriods};
+pub use counters::ShortPeriods;

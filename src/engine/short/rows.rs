@@ -3,24 +3,22 @@
 
 use std::ops::Range;
 
-use crate::base::simd::{LANES, Lane, Rows, Simd, outlined};
+use crate::base::simd::{LANES, Rows, Width};
 use crate::engine::bulk::{BlockSearch, MIN_BLOCK, MIN_NEED};
-use crate::engine::shared::{Band, Findings, View, largest_divisors, tally};
+use crate::engine::shared::{Band, Findings, NEVER, View, largest_divisors, tally};
 
 /// With wide letters, the sampler also tries needs as small as this, if that spares enough rows.
 const MIN_WIDE_NEED: usize = 6;
 const MIN_ROWS_SAVED: usize = 8;
 
 /// Whether `report_block` beats the counters, which cost the same however few the periods are.
-#[inline(always)]
 pub fn is_worth_rows(periods: usize, letters: usize) -> bool {
     letters >= MIN_BLOCK || periods <= 16 && letters >= 32 + 10 * periods
 }
 
 /// Reports the repetitions of `periods` that end after `from`.
-#[inline(always)]
-pub fn report_block<S: Simd, T: Lane>(
-    view: &View<S, T>,
+pub fn report_block(
+    view: &View,
     block_search: &mut BlockSearch,
     periods: Range<usize>,
     from: usize,
@@ -33,7 +31,7 @@ pub fn report_block<S: Simd, T: Lane>(
     let end = periods.end.min(LANES / 2 + 1);
     // A row costs in proportion to the letters' width, and a probe of digests does not.
     let mut rows_end = next;
-    if size_of::<T>() > 2 && next <= end && block_search.takes_small_needs() {
+    if view.text.width() > Width::Two && next <= end && block_search.takes_small_needs() {
         let shortest = first_with(MIN_WIDE_NEED);
         if shortest + MIN_ROWS_SAVED <= next
             && block_search.sample(view, &Band::new(view.rule, shortest, end - 1), from, findings)
@@ -42,86 +40,53 @@ pub fn report_block<S: Simd, T: Lane>(
             next = end;
         }
     }
-    report_rows(view, periods.start..rows_end, (from, usize::MAX), findings);
+    report_rows(view, periods.start..rows_end, (from, NEVER), findings);
     while next < periods.end {
         // A band is the distances that one vector holds.
         let end = periods.end.min(next.next_multiple_of(LANES / 2) + 1);
         if !block_search.scan(view, &Band::new(view.rule, next, end - 1), from, findings) {
-            report_rows(view, next..end, (from, usize::MAX), findings);
+            report_rows(view, next..end, (from, NEVER), findings);
         }
         next = end;
     }
 }
 
 /// The same, up to `to`, at a fixed cost for each period and letter.
-#[inline(always)]
-pub fn report_rows<S: Simd, T: Lane>(
-    view: &View<S, T>,
-    periods: Range<usize>,
-    (from, to): (usize, usize),
-    findings: &mut Findings,
-) {
-    outlined(
-        view.simd,
-        #[inline(always)]
-        move || {
-            let view = *view;
-            let mut rows = Rows::new();
-            for period in periods {
-                let need = view.rule.need(period);
-                let to = findings.horizon.min(to);
-                // A longer need is found by the start of its row.
-                let rest = need.saturating_sub(Rows::MAX_LENGTH);
-                tally((to - from) / 8);
-                rows.find(
-                    view.simd,
-                    view.text,
-                    (from.saturating_sub(rest), to.saturating_sub(rest)),
-                    period,
-                    need - rest,
-                    &mut |ends| {
-                        view.simd.vectorize(
-                            #[inline(always)]
-                            || report_batch(&view, ends, (period, rest), findings),
-                        )
-                    },
-                );
-            }
-        },
-    );
+pub fn report_rows(view: &View, periods: Range<usize>, (from, to): (usize, usize), findings: &mut Findings) {
+    let mut rows = Rows::new();
+    for period in periods {
+        let need = view.rule.need(period);
+        let to = findings.horizon.min(to);
+        // A longer need is found by the start of its row.
+        let rest = need.saturating_sub(Rows::MAX_LENGTH);
+        tally((to - from) / 8);
+        let ends = (from.saturating_sub(rest), to.saturating_sub(rest));
+        rows.find(&view.text, ends, period, need - rest, &mut |ends| {
+            report_batch(view, ends, (period, rest), findings)
+        });
+    }
 }
 
 /// Reports the rows at `ends` that go on for the `rest` of the period's need.
-#[inline(always)]
-fn report_batch<S: Simd, T: Lane>(
-    view: &View<S, T>,
+fn report_batch(
+    view: &View,
     mut ends: &mut [usize],
     (period, rest): (usize, usize),
     findings: &mut Findings,
 ) {
-    let view = *view;
     if rest > 0 {
-        ends = keep(
-            ends,
-            #[inline(always)]
-            |end| view.matched_until(end, end + rest, period) == end + rest,
-        );
+        ends = keep(ends, |end| view.matched_until(end, end + rest, period) == end + rest);
         ends.iter_mut().for_each(|end| *end += rest);
     }
-    if findings.wants_runs() {
+    if view.lists_runs {
         for divisor in largest_divisors(period) {
-            ends = keep(
-                ends,
-                #[inline(always)]
-                |end| !view.is_power(end, period, divisor),
-            );
+            ends = keep(ends, |end| !view.is_power(end, period, divisor));
         }
     }
     findings.report_all(ends, period, view.rule.span(period));
 }
 
 /// Drops the ends that are not `wanted`, without a branch.
-#[inline(always)]
 fn keep(ends: &mut [usize], wanted: impl Fn(usize) -> bool) -> &mut [usize] {
     let mut kept = 0;
     for index in 0..ends.len() {

@@ -8,7 +8,7 @@ mod tests;
 use super::candidate::Candidate;
 use super::stretch::{Family, Stretch};
 use super::watchlist::Watchlist;
-use crate::base::simd::{Lane, Simd, Skip, is_worth_skipping, outlined};
+use crate::base::simd::{Skip, is_worth_skipping};
 use crate::engine::shared::{Band, View};
 use finder::Finder;
 use narrow::{is_narrow, search_narrow};
@@ -19,17 +19,16 @@ const COSTLY_MATCH: usize = 64;
 /// From this length, it pays to compare the far end of a match first.
 const LONG_MATCH: usize = 512;
 
-pub struct Search<'a, S, T> {
-    pub view: &'a View<'a, S, T>,
+pub struct Search<'a> {
+    pub view: &'a View<'a>,
     pub band: &'a Band,
     pub checkpoint: usize,
     pub watchlist: &'a mut Watchlist,
 }
 
-impl<'a, S: Simd, T: Lane> Search<'a, S, T> {
+impl<'a> Search<'a> {
     /// Lists what can end a repetition from the checkpoint to `band.reach` letters after it. Reads
     /// only letters before the checkpoint.
-    #[inline(always)]
     pub fn run(&mut self) {
         let Self { view, band, checkpoint, .. } = *self;
         self.watchlist.clear();
@@ -47,27 +46,18 @@ impl<'a, S: Simd, T: Lane> Search<'a, S, T> {
     #[inline(never)]
     fn run_by_skipping(&mut self) {
         let Band { shortest, longest, needle, .. } = *self.band;
-        let mut skip = Skip::new(self.view.text, self.checkpoint, needle.length(), shortest, longest);
+        let mut skip = Skip::new(&self.view.text, self.checkpoint, needle.length(), shortest, longest);
         self.run_with(skip.prepare().then_some(&mut skip));
     }
 
-    #[inline(always)]
-    fn run_with(&mut self, skip: Option<&mut Skip<'a, T>>) {
-        outlined(
-            self.view.simd,
-            #[inline(always)]
-            move || self.judge(Finder::new(self.view, self.band, self.checkpoint, skip)),
-        );
-    }
-
-    #[inline(always)]
-    fn judge(&mut self, mut finder: Finder<S, T>) {
+    fn run_with(&mut self, skip: Option<&mut Skip<'a>>) {
+        let mut finder = Finder::new(self.view, self.band, self.checkpoint, skip);
         let Band { needle, reach, .. } = *self.band;
-        let View { simd, rule, .. } = *self.view;
+        let rule = self.view.rule;
         let needle = needle.length();
         let mut last_occurrence = None::<usize>;
         let mut crowded_until = 0;
-        let mut witness = usize::MAX;
+        let mut witness = None;
         // For each power of two, the last distance that matched about that many letters.
         let mut last_partial = None;
         while let Some(period) = finder.next() {
@@ -87,16 +77,11 @@ impl<'a, S: Simd, T: Lane> Search<'a, S, T> {
             if matched >= needle {
                 last_occurrence = Some(period);
                 if let Some(root) = root {
-                    let this = &mut *self;
-                    let start = outlined(
-                        simd,
-                        #[inline(always)]
-                        move || this.add_family(period, root),
-                    );
+                    let start = self.add_family(period, root);
                     // No occurrence holds both the letter that ends the stretch and the one a root later.
                     finder.skip_to(self.checkpoint + 1 - start - root);
                 } else {
-                    witness = matched;
+                    witness = Some(matched);
                     self.add(period, need, matched);
                 }
                 continue;
@@ -115,20 +100,17 @@ impl<'a, S: Simd, T: Lane> Search<'a, S, T> {
 
     /// Whether a glance shows that `period` does not match the `required` letters before the checkpoint.
     /// Long matches tend to stop at one letter, so the `witness` that stopped the last is worth a look.
-    #[inline(always)]
-    fn fails_early(&self, period: usize, required: usize, witness: usize) -> bool {
-        let text = self.view.text;
-        let last = self.checkpoint - 1;
+    fn fails_early(&self, period: usize, required: usize, witness: Option<usize>) -> bool {
         if required > self.checkpoint - period {
             return true;
         }
-        witness < required && text.at(last - witness) != text.at(last - witness - period)
-            || self.mismatch_at_far_end(period, required).is_some()
+        witness.is_some_and(|back| {
+            back < required && !self.view.text.repeats(self.checkpoint - 1 - back, period)
+        }) || self.mismatch_at_far_end(period, required).is_some()
     }
 
     /// Looks at the first few of the `length` letters before the checkpoint, and gives how far from
     /// the last one of them fails `period`.
-    #[inline(always)]
     fn mismatch_at_far_end(&self, period: usize, length: usize) -> Option<usize> {
         if length < LONG_MATCH {
             return None;
@@ -139,20 +121,17 @@ impl<'a, S: Simd, T: Lane> Search<'a, S, T> {
     }
 
     /// How far `period` matches before the checkpoint, up to one letter more than it needs.
-    #[inline(always)]
     fn matched_for(&self, period: usize, need: usize) -> usize {
         self.view.matched_before(self.checkpoint, period, need.saturating_add(1))
     }
 
     /// Where the stretch with period `root` that ends at `end` starts. One that is cut short here
     /// completed its repetitions before the checkpoint.
-    #[inline(always)]
     fn stretch_start(&self, end: usize, root: usize) -> usize {
         let origin = self.checkpoint.saturating_sub(self.band.max_span).saturating_sub(1);
         end - root - self.view.matched_before(end, root, end - origin - root)
     }
 
-    #[inline(always)]
     fn add(&mut self, period: usize, need: usize, matched: usize) {
         if let Some(missing) = need.checked_sub(matched).filter(|&missing| missing <= self.band.reach) {
             let candidates = &mut self.watchlist.candidates;
@@ -163,7 +142,6 @@ impl<'a, S: Simd, T: Lane> Search<'a, S, T> {
 
     /// The needle occurs at `shortest - root` and at `shortest`, so it has period `root`. Judges
     /// every further occurrence in that stretch, and gives where it starts.
-    #[inline(always)]
     fn add_family(&mut self, shortest: usize, root: usize) -> usize {
         let Self { view, band, checkpoint, .. } = *self;
         let near = checkpoint - shortest;
@@ -193,7 +171,6 @@ impl<'a, S: Simd, T: Lane> Search<'a, S, T> {
 
     /// The needle's tail has period `root`, and so has the text at `period`, where the needle does
     /// not occur. Within that stretch it can occur only where both periodic parts start together.
-    #[inline(always)]
     pub fn next_possible(&self, period: usize, root: usize) -> usize {
         let checkpoint = self.checkpoint;
         let there = checkpoint - period - self.stretch_start(checkpoint - period, root);

@@ -1,7 +1,7 @@
 //! The search of the lowest levels, which have most of the checkpoints. Set-up and mispredicted
 //! branches are most of its cost, so it judges each survivor alike, and knows nothing of families.
 
-use crate::base::simd::{Lane, NARROW_DISTANCES, NARROW_NEEDLE, Simd, narrow_sweep};
+use crate::base::simd::{NARROW_DISTANCES, NARROW_NEEDLE};
 use crate::engine::long::candidate::Candidate;
 use crate::engine::shared::{Band, View, tally};
 
@@ -10,27 +10,19 @@ const MOST_PERIODS: usize = 128;
 /// Of the distances that are tested at once.
 const MOST_SURVIVORS: usize = 12;
 
-#[inline(always)]
 pub fn is_narrow(band: &Band) -> bool {
     band.longest - band.shortest < MOST_PERIODS && band.needle.length() >= NARROW_NEEDLE
 }
 
 /// Fills the empty `candidates` of a narrow band; or meets a crowd of survivors, and gives false.
-#[inline(always)]
-pub fn search_narrow<S: Simd, T: Lane>(
-    view: &View<S, T>,
-    band: &Band,
-    checkpoint: usize,
-    candidates: &mut Vec<Candidate>,
-) -> bool {
-    let View { simd, text, rule, .. } = *view;
+pub fn search_narrow(view: &View, band: &Band, checkpoint: usize, candidates: &mut Vec<Candidate>) -> bool {
     let mut nearest = band.shortest;
     let mut needle = band.needle.length();
     while nearest <= band.longest && nearest + needle <= checkpoint {
         tally(0);
         let further = (band.longest.min(checkpoint - needle) - nearest).min(NARROW_DISTANCES - 1);
         let mut bits =
-            narrow_sweep(simd, text, checkpoint, needle, nearest) >> (NARROW_DISTANCES - 1 - further);
+            view.text.narrow_sweep(checkpoint, needle, nearest) >> (NARROW_DISTANCES - 1 - further);
         if bits.count_ones() as usize > MOST_SURVIVORS.min(candidates.capacity() - candidates.len()) {
             candidates.clear();
             return false;
@@ -38,9 +30,10 @@ pub fn search_narrow<S: Simd, T: Lane>(
         while bits != 0 {
             let period = nearest + further - bits.trailing_zeros() as usize;
             bits &= bits - 1;
-            let missing = view.missing_at(checkpoint, period, rule.need(period));
+            let missing =
+                view.missing_at(checkpoint, period, view.rule.need(period)).unwrap_or(band.reach + 1);
             let kept = candidates.len() + usize::from(missing <= band.reach);
-            candidates.push(Candidate::new(period, checkpoint, missing));
+            candidates.push(Candidate::new(period, checkpoint, missing.min(band.reach)));
             candidates.truncate(kept);
         }
         nearest += NARROW_DISTANCES;

@@ -20,9 +20,8 @@ fn a_partial_match_in_a_periodic_stretch_skips_to_where_the_starts_align() {
         let mut text = Text::new();
         text.reserve(letters.len(), Width::One).unwrap();
         text.append(&letters);
-        #[allow(irrefutable_let_patterns, reason = "some targets have one path")]
-        let Cpu::Portable(simd) = Cpu::portable() else { unreachable!() };
-        let view = View::new(simd, text.padded::<u8>(), &rule, false);
+        let view =
+            View { text: text.haystack(Cpu::portable()), rule: &rule, lists_runs: false, rolls_back: false };
         let watchlist = &mut Watchlist::new(&band).unwrap();
         let search = Search { view: &view, band: &band, checkpoint: letters.len(), watchlist };
         let expected = if here < there { there - here } else { there - root + 1 };

@@ -1,7 +1,4 @@
-//! A forecast: what the next letters would report if they continued the periodic suffix.
-//!
-//! It is only a table of results. The counters and the levels take its letters back as soon as they have
-//! examined them, as they would in any rollback.
+//! The results of a forecast: which runs begin to count at each of its letters.
 
 use crate::base::error::OutOfMemory;
 use crate::base::memory;
@@ -11,7 +8,7 @@ use crate::engine::shared::PeriodicSuffix;
 /// Invariant: the text's buffer holds the letters from `from` to `until`, stored or not, and the text's length
 /// lies in that range. Those letters report `runs` and nothing else. With no forecast, both lengths are 0.
 #[derive(Default)]
-pub struct Forecast {
+pub struct Table {
     from: usize,
     until: usize,
     /// The suffix as it will be at `until`.
@@ -22,7 +19,7 @@ pub struct Forecast {
     links: Vec<u32>,
 }
 
-impl Forecast {
+impl Table {
     pub fn heap_bytes(&self) -> usize {
         memory::heap_bytes(&self.runs) + memory::heap_bytes(&self.links)
     }

@@ -1,22 +1,22 @@
 //! Looks now and then for a periodic suffix with a root of up to 2,048 letters. Missing one costs only
 //! time.
 
-use crate::base::simd::{Lane, NARROW_DISTANCES, Simd, narrow_sweep, outlined};
+use crate::base::simd::NARROW_DISTANCES;
 use crate::engine::shared::{PeriodicSuffix, View, tally};
 
 /// A rule with no longer period is as cheap awake.
 const CHEAP_PERIODS: usize = 16;
 
-/// The fewest letters that must repeat.
+/// The fewest letters that must repeat. With fewer, ordinary text would often pass for a loop.
 const MIN_NEEDLE: usize = 24;
 
-/// The longest root that a sweep looks for.
+/// The longest root that a sweep looks for. Each doubling costs all text a little, and a lister has its runs.
 const FARTHEST: usize = 2048;
 
 /// A look gives up after two false survivors, and one more for each stretch of this many distances.
 const DISTANCES_A_SURVIVOR: usize = 256;
 
-/// The letters from one look to the next.
+/// The letters from one look to the next. Closer looks find shorter loops, and cost all text more.
 const SPACING: usize = 512;
 
 /// How many letters must repeat in a block, which sleep splits into parts. Short parts are slow.
@@ -34,8 +34,7 @@ pub struct SuffixFinder {
 
 impl SuffixFinder {
     /// A stretch that reaches the text's `length`.
-    #[inline(always)]
-    pub fn behind<S: Simd, T: Lane>(&mut self, view: &View<S, T>, length: usize) -> Option<PeriodicSuffix> {
+    pub fn behind(&mut self, view: &View, length: usize) -> Option<PeriodicSuffix> {
         if length.abs_diff(self.last) < SPACING {
             return None;
         }
@@ -43,10 +42,9 @@ impl SuffixFinder {
     }
 
     /// The first stretch that it sees going on after `from`, up to `to`.
-    #[inline(always)]
-    pub fn ahead<S: Simd, T: Lane>(
+    pub fn ahead(
         &mut self,
-        view: &View<S, T>,
+        view: &View,
         from: usize,
         to: usize,
         may_be_padded: bool,
@@ -61,10 +59,9 @@ impl SuffixFinder {
     }
 
     /// Looks every `spacing` letters from `first` to `to`, for at least `least` letters that repeat.
-    #[inline(always)]
-    fn look_along<S: Simd, T: Lane>(
+    fn look_along(
         &mut self,
-        view: &View<S, T>,
+        view: &View,
         (first, to): (usize, usize),
         (spacing, least): (usize, usize),
     ) -> Option<PeriodicSuffix> {
@@ -72,33 +69,26 @@ impl SuffixFinder {
         if view.rule.max_period() <= CHEAP_PERIODS {
             return None;
         }
-        outlined(
-            view.simd,
-            #[inline(always)]
-            move || {
-                let mut at = first;
-                while at <= to {
-                    if let Some(root) = self.root_at(view, at) {
-                        // Going back no further keeps a second look, after a rollback, cheap.
-                        let most = (root + spacing).saturating_mul(4).saturating_add(at - first);
-                        let suffix = PeriodicSuffix::measure(view, root, at, most);
-                        let behind = at - suffix.repeats_from();
-                        let end = at + least.max(root + root / 2).saturating_sub(behind);
-                        if behind >= root && end <= to && view.follow(at, end, root) == end {
-                            self.last = at;
-                            return Some(suffix);
-                        }
-                    }
-                    at += spacing;
+        let mut at = first;
+        while at <= to {
+            if let Some(root) = self.root_at(view, at) {
+                // Going back no further keeps a second look, after a rollback, cheap.
+                let most = (root + spacing).saturating_mul(4).saturating_add(at - first);
+                let suffix = PeriodicSuffix::measure(view, root, at, most);
+                let behind = at - suffix.repeats_from();
+                let end = at + least.max(root + root / 2).saturating_sub(behind);
+                if behind >= root && end <= to && view.follow(at, end, root) == end {
+                    self.last = at;
+                    return Some(suffix);
                 }
-                None
-            },
-        )
+            }
+            at += spacing;
+        }
+        None
     }
 
     /// A period that the letters before `end` may have.
-    #[inline(always)]
-    fn root_at<S: Simd, T: Lane>(&mut self, view: &View<S, T>, end: usize) -> Option<usize> {
+    fn root_at(&mut self, view: &View, end: usize) -> Option<usize> {
         self.looks = self.looks.wrapping_add(1);
         // Looks that sweep twice as far are half as frequent.
         let doublings = self.looks.trailing_zeros().min((FARTHEST / NARROW_DISTANCES).ilog2());
@@ -107,8 +97,7 @@ impl SuffixFinder {
 }
 
 /// The shortest period, up to `farthest`, at which a square and a needle end at `end`.
-#[inline(always)]
-fn shortest_root<S: Simd, T: Lane>(view: &View<S, T>, end: usize, farthest: usize) -> Option<usize> {
+fn shortest_root(view: &View, end: usize, farthest: usize) -> Option<usize> {
     let mut survivors = 0;
     for nearest in (1..=farthest).step_by(NARROW_DISTANCES) {
         let needle = nearest.max(MIN_NEEDLE);
@@ -116,7 +105,7 @@ fn shortest_root<S: Simd, T: Lane>(view: &View<S, T>, end: usize, farthest: usiz
             break;
         }
         tally(0);
-        let mut bits = narrow_sweep(view.simd, view.text, end, needle, nearest);
+        let mut bits = view.text.narrow_sweep(end, needle, nearest);
         while bits != 0 {
             let root = nearest + bits.leading_zeros() as usize;
             if root > farthest || survivors > 1 + nearest / DISTANCES_A_SURVIVOR {

@@ -1,11 +1,11 @@
-//! Picks the root to sleep in from a lister's open runs. A poor pick costs only time.
+//! Picks, from the open runs, the root of the loop that the engine should follow. A poor pick costs only time.
 
 use std::ops::RangeInclusive;
 
 use crate::base::rule::Match;
-use crate::engine::shared::MAX_BLOCK;
+use crate::engine::MAX_BLOCK;
 
-/// A shorter run is not worth sleeping in.
+/// A shorter run is not worth following.
 const LEAST_RUN: u64 = 256;
 
 /// Runs within a root are found once and then replayed, for which a block must hold that root twice.
