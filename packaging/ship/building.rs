@@ -67,7 +67,8 @@ fn libraries(part: Part, cargo: &Cargo, system: &System, work: &Path) -> Result<
     command.args(["--lib", "--profile", part.profile(), "--crate-type", crate_types]);
     cargo.allow_shared(&mut command);
     let link_flag = system.link_flag.as_ref().filter(|_| part != Part::Wheel || system.flag_in_wheel);
-    let mut flags = vec!["--cfg=c_library".to_owned()];
+    // With the newer mangling, a profile can tell the copies of a generic function apart.
+    let mut flags = vec!["--cfg=c_library".to_owned(), "-Csymbol-mangling-version=v0".to_owned()];
     flags.extend(link_flag.map(|flag| format!("-Clink-arg={flag}")));
     flags.extend(cargo.link_flags());
     let artifacts = cargo.build(&mut command, &flags)?;

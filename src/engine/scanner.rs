@@ -9,7 +9,7 @@ use super::shared::{Findings, Forbidden, PeriodicSuffix, Seeks, Store};
 use crate::base::error::{Error, OutOfMemory};
 use crate::base::hint::cold_path;
 use crate::base::rule::{Match, Rule};
-use crate::base::simd::{Lane, Ring, Simd, Width};
+use crate::base::simd::{LANES, Lane, Ring, Width};
 
 /// So few are never worth rows.
 const FEW_LETTERS: usize = 32;
@@ -145,9 +145,10 @@ impl Scanner {
 
 /// The fast path. Nothing here can fail or panic.
 impl Scanner {
-    /// Gives the counters, and those of them that are at their goals. Off the fast path, it changes nothing.
+    /// Stores the letter, and gives the counters and the letters before it, for a step that the caller must take. Off
+    /// the fast path, it changes nothing.
     #[inline(always)]
-    pub fn try_push<S: Simd, T: Lane>(&mut self, simd: S, letter: u64) -> Option<(&mut Ring, u64)> {
+    pub fn try_store<T: Lane>(&mut self, letter: u64) -> Option<(&mut Ring, &[T; LANES])> {
         let length = self.store.text.stored();
         let narrow = T::wrap(letter);
         if narrow.into() != letter {
@@ -165,9 +166,7 @@ impl Scanner {
             self.store.text.set_push_limit(length + 1);
         }
         let window = self.store.text.try_push(narrow)?;
-        let ring = self.periods.counters().ring();
-        let reached = ring.step(simd, window, length, narrow);
-        Some((ring, reached))
+        Some((self.periods.counters().ring_mut(), window))
     }
 
     /// Stores the letter that `examine_ahead` left after the text's end, if that is `letter`.
@@ -343,11 +342,15 @@ impl Scanner {
         findings.outcome().map(|()| after)
     }
 
+    pub fn put_off_forecast(&mut self) {
+        self.loops.note_failure(self.store.text.stored());
+    }
+
     /// Goes on after a forecast, with its `suffix` as far as the text has come.
     pub fn resume(&mut self, suffix: PeriodicSuffix, has_failed: bool) {
         self.loops.suffix = suffix;
         if has_failed {
-            self.loops.note_failure(self.store.text.stored());
+            self.put_off_forecast();
         }
     }
 }

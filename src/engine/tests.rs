@@ -1,6 +1,7 @@
 //! The amortised bounds, in steps of work. A quadratic case would pass them a hundred times over.
 
 use super::shared::STEPS;
+use crate::lister::Step;
 use crate::{Detector, Lister};
 
 #[allow(dead_code)]
@@ -256,7 +257,12 @@ fn making_space_leaves_every_cache_true() {
         let mut lister = Lister::new();
         lister.set_periods(1, 130).unwrap();
         for (at, &letter) in text.iter().enumerate() {
-            lister.reserve_push(if at == widened_at { 1 << 40 } else { 0 }).unwrap();
+            lister
+                .prepare_step(Step {
+                    length: Some(at as u64),
+                    letter: Some(u64::from(at == widened_at) << 40),
+                })
+                .unwrap();
             #[cfg(debug_assertions)]
             lister.check_invariants();
             lister.push(letter.into()).unwrap();

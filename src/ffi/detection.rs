@@ -76,7 +76,6 @@ pub unsafe extern "C" fn sq_push_u64(
 unsafe fn extend<L: Letter>(detector: *mut sq_detector, letters: *const L, count: usize) -> sq_status {
     // SAFETY: the caller's promise, for the handle and for the checked buffer.
     unsafe {
-        // `Lister::extend` would bring a second copy of the code for one letter into the library.
         if count == 1
             && let Ok(letter) = buffers::checked(letters, count)
         {
@@ -84,10 +83,7 @@ unsafe fn extend<L: Letter>(detector: *mut sq_detector, letters: *const L, count
         }
         change(detector, |reader| {
             let letters = buffers::checked(letters, count)?.as_ref();
-            state(match reader {
-                Reader::Detector(detector) => detector.extend(letters),
-                Reader::Lister(lister) => lister.push_in_bulk(letters),
-            })
+            state(either!(reader, |each| each.extend(letters)))
         })
     }
 }

@@ -12,8 +12,8 @@ use crate::engine::{Engine, MAX_BLOCK, tally};
 
 #[derive(Default)]
 pub struct Scratch {
-    /// The runs that were open before a block, and then those that begin to count in it. Once there is space
-    /// for letters, it has capacity for `max_open`.
+    /// The runs that were open before a block, and then those that begin to count in it. It is empty between
+    /// pushes. Once there is space for letters, it has capacity for `max_open`.
     pub runs: Vec<Match>,
     /// Those of them that are open after it, in no order.
     open: Vec<Match>,
@@ -70,9 +70,10 @@ impl Scratch {
 impl Lister {
     pub(crate) fn push_in_bulk<L: Copy + Into<u64>>(&mut self, letters: &[L]) -> Result<bool, Error> {
         let before = self.len();
-        self.prepare(letters.len(), self.engine.text().width_for(letters))?;
+        self.make_space(letters.len(), self.engine.text().width_for(letters))?;
         if let Err(error) = self.list_aside(letters, before) {
             self.engine.undo(before);
+            self.scratch.runs.clear();
             return Err(error.into());
         }
         std::mem::swap(&mut self.closed, &mut self.scratch.closed);
@@ -80,7 +81,7 @@ impl Lister {
             self.scratch.closed = Vec::new();
         }
         self.open.clear();
-        self.scratch.runs.iter().for_each(|&run| self.open.insert(run));
+        self.scratch.runs.drain(..).for_each(|run| self.open.insert(run));
         self.push_start = before;
         Ok(!self.open.is_empty())
     }
@@ -90,12 +91,11 @@ impl Lister {
         let scratch = &mut self.scratch;
         scratch.reserve(self.open.capacity())?;
         scratch.closed.clear();
-        scratch.runs.clear();
-        scratch.runs.extend_from_slice(self.open.runs());
+        scratch.runs.extend(self.open.runs(before));
         for block in letters.chunks(MAX_BLOCK) {
             // Small pushes would feel the cost of doing this every time.
             let is_due = engine.text().stored() % 256 < block.len();
-            let roots = if is_due { best_roots(&scratch.runs) } else { None };
+            let roots = if is_due { best_roots(scratch.runs.iter().copied()) } else { None };
             engine.list_all(block, roots, &mut scratch.runs)?;
             if !scratch.runs.is_empty() {
                 scratch.settle(engine, block.len())?;

@@ -12,11 +12,18 @@ const LEAST_RUN: u64 = 256;
 const LONGEST_REPLAYED: u64 = MAX_BLOCK as u64 / 2;
 
 /// The best root that `open` offers, up to the longest that would be as good.
-#[inline]
-pub fn best_roots(open: &[Match]) -> Option<RangeInclusive<usize>> {
-    let long = || open.iter().filter(|run| run.length >= LEAST_RUN.max(run.period * 5 / 2));
-    let has_loop = long().any(|run| run.period <= LONGEST_REPLAYED && run.length >= 8 * run.period);
-    let longest = if has_loop { LONGEST_REPLAYED as usize } else { usize::MAX };
-    let root = long().map(|run| run.period as usize).filter(|&root| root <= longest).max()?;
-    Some(root..=longest)
+pub fn best_roots(open: impl Iterator<Item = Match>) -> Option<RangeInclusive<usize>> {
+    let (mut longest, mut longest_replayed, mut has_loop) = (0, 0, false);
+    for run in open.filter(|run| run.length >= LEAST_RUN.max(run.period * 5 / 2)) {
+        longest = longest.max(run.period as usize);
+        if run.period <= LONGEST_REPLAYED {
+            longest_replayed = longest_replayed.max(run.period as usize);
+            has_loop |= run.length >= 8 * run.period;
+        }
+    }
+    match longest {
+        0 => None,
+        _ if has_loop => Some(longest_replayed..=LONGEST_REPLAYED as usize),
+        _ => Some(longest..=usize::MAX),
+    }
 }

@@ -8,6 +8,7 @@ mod order;
 mod push;
 mod rollback;
 mod settings;
+mod space;
 mod step;
 mod summary;
 
@@ -21,6 +22,7 @@ use crate::base::simd::{Cpu, dispatch};
 use crate::engine::{Engine, Seeks};
 use bulk::Scratch;
 use open::Open;
+use push::FEW_LETTERS;
 pub(crate) use push::Progress;
 use rollback::Recent;
 pub(crate) use step::Step;
@@ -109,10 +111,7 @@ impl Lister {
     /// Appends all of `letters`, faster than one by one. The letters and the runs that they close
     /// are held until the next push, so feed a long text in pieces of some tens of thousands.
     pub fn extend<L: Letter>(&mut self, letters: &[L]) -> Result<bool, Error> {
-        match *letters {
-            [letter] => self.push(letter.into()),
-            _ => self.push_in_bulk(letters),
-        }
+        if letters.len() <= FEW_LETTERS { self.push_few(letters) } else { self.push_in_bulk(letters) }
     }
 
     /// Removes the last letter, if the history allows it.
@@ -130,7 +129,7 @@ impl Lister {
     /// The runs that reach the end of the text, by rising period.
     #[inline]
     pub fn open_runs(&self) -> &[Match] {
-        self.open.runs()
+        self.open.list(self.len())
     }
 
     /// The letters whose push would leave the text with an open run, once each and in rising order: those that
@@ -145,8 +144,8 @@ impl Lister {
     /// ```
     #[inline]
     pub fn forbidden(&mut self) -> Result<&[u64], Error> {
-        let periods = self.open.runs().iter().map(|run| run.period as usize);
-        Ok(self.engine.look_ahead(periods, self.open.len())?)
+        let periods = self.open.runs(self.len()).map(|run| run.period as usize);
+        Ok(self.engine.look_ahead(periods, self.open.capacity())?)
     }
 
     /// Fills `out` with the letters from position `start`.
@@ -183,13 +182,7 @@ impl Lister {
     pub(crate) fn check_invariants(&self) {
         let facts = self.engine.check();
         self.check_recent(&facts);
-        let periods: Vec<_> = self.open_runs().iter().map(|run| run.period as usize).collect();
-        assert_eq!(periods, facts.complete, "the periods of the open runs");
-        for (run, period) in self.open_runs().iter().zip(periods) {
-            // A run may start before the stored letters.
-            let stored = run.length.min(facts.length() as u64) as usize;
-            assert_eq!((run.end(), stored), (self.len(), period + facts.matched[period]), "an open run");
-        }
+        self.open.check(&facts, self.len());
     }
 
     fn oldest_readable(&self) -> u64 {

@@ -28,7 +28,7 @@ impl Recent {
         self.0.capacity() * size_of::<Match>()
     }
 
-    /// Whether `keep` can take `count` runs.
+    /// Whether it can take `count` runs.
     #[inline(always)]
     pub fn has_space(&self, count: usize, history: &History) -> bool {
         history.depth() == 0 || count <= self.0.capacity() - self.0.len()
@@ -44,11 +44,14 @@ impl Recent {
         Ok(())
     }
 
-    #[inline(always)]
-    pub fn keep(&mut self, runs: &[Match], history: &History) {
-        if history.depth() > 0 && !runs.is_empty() {
-            debug_assert!(self.0.len() + runs.len() <= self.0.capacity());
-            runs.iter().for_each(|&run| self.0.push_back(run));
+    /// Keeps the last of the `closed` runs: those that stop at `end`.
+    #[inline]
+    pub fn keep_ending_at(&mut self, end: u64, closed: &[Match], history: &History) {
+        if history.depth() > 0 {
+            for &run in closed.iter().rev().take_while(|run| run.end() == end) {
+                debug_assert!(self.0.len() < self.0.capacity());
+                self.0.push_back(run);
+            }
         }
     }
 
@@ -76,15 +79,14 @@ impl Lister {
     pub fn truncate(&mut self, length: u64) -> Result<bool, Error> {
         self.engine.truncate(length)?;
         let rule = self.engine.rule();
-        let shortened = |run: Match| {
+        let counts = |start: u64, period: usize| {
             tally(0);
-            let left = length.saturating_sub(run.start);
-            (left >= rule.span(run.period as usize) as u64).then_some(Match { length: left, ..run })
+            length.saturating_sub(start) >= rule.span(period) as u64
         };
-        self.open.retain(|run| shortened(*run).map(|left| *run = left).is_some());
+        self.open.retain(counts);
         while let Some(&run) = self.recent.0.back().filter(|run| run.end() >= length) {
             self.recent.0.pop_back();
-            if let Some(run) = shortened(run) {
+            if counts(run.start, run.period as usize) {
                 self.open.insert(run);
             }
         }

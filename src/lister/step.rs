@@ -1,9 +1,9 @@
 //! A rollback and a push as one step in two halves, of which only the first can fail. So a caller with many
 //! listers can change all of them or none.
 
-use super::{Lister, Progress};
+use super::Lister;
 use crate::base::error::Error;
-use crate::base::simd::dispatch;
+use crate::base::simd::Width;
 
 /// Cuts the text to `length`, and then appends `letter`.
 #[derive(Clone, Copy, Default)]
@@ -28,7 +28,7 @@ impl Lister {
         if step.length.is_none() && self.has_fast_path_for(letter) {
             return Ok(());
         }
-        self.reserve_push(letter)
+        self.reserve_letters(1, Width::of(&[letter]))
     }
 
     /// Whether `try_push` is sure to take `letter`, and so needs no memory.
@@ -37,7 +37,7 @@ impl Lister {
         let text = self.engine.text();
         // Tokens have every size, so the branches of `Width::of` would often be mispredicted.
         let widest = u64::MAX >> (64 - (8 << text.width() as u32));
-        letter <= widest && text.can_push(1) && self.open.is_empty()
+        letter <= widest && text.can_push(1) && self.open.is_quiet()
     }
 
     /// Takes the step that was just prepared, and says whether a run is open.
@@ -47,20 +47,12 @@ impl Lister {
             self.truncate(length).expect("the rollback was checked");
         }
         match step.letter {
-            Some(letter) => self.push_reserved(letter),
+            // Unlike `push`, it makes no forecast, since that could run out of memory.
+            Some(letter) => {
+                self.begin_push();
+                self.add_reserved(letter)
+            }
             None => !self.open.is_empty(),
-        }
-    }
-
-    /// Unlike `push`, it makes no forecast, since that could run out of memory.
-    #[inline]
-    fn push_reserved(&mut self, letter: u64) -> bool {
-        let (cpu, width) = self.path();
-        let lister = &mut *self;
-        match dispatch!(cpu, width, |simd, T| lister.try_push::<_, T>(simd, letter)) {
-            Progress::Done(is_open) => is_open,
-            Progress::Stored(fresh) => self.finish_push(fresh),
-            Progress::Declined => self.push_off_fast_path(letter),
         }
     }
 

@@ -37,6 +37,32 @@ impl Ring {
         if end > MARGIN_REACH { reached & !before } else { reached }
     }
 
+    /// `step` and `go_on` with no branch, if it `is_past_margin`. It gives the distances at which the letter matches,
+    /// and the goals that are reached just here.
+    #[inline(always)]
+    pub fn step_often<S: Simd, T: Lane>(
+        &mut self,
+        simd: S,
+        window: &[T; LANES],
+        length: usize,
+        letter: T,
+    ) -> (u64, u64) {
+        let now = self.entries[length % RING];
+        now.step_often(simd, &self.goals, window, letter, &mut self.entries[(length + 1) % RING])
+    }
+
+    /// Whether the counters that are fresh after `length` all reached their goals within the text.
+    #[inline(always)]
+    pub fn is_past_margin(length: usize) -> bool {
+        length >= MARGIN_REACH
+    }
+
+    /// The goal of a distance that has one. It cannot panic.
+    #[inline(always)]
+    pub fn goal(&self, distance: usize) -> usize {
+        self.goals.of(distance)
+    }
+
     /// The shortest of the distances in `reached`, unless its match runs into the margin. A distance and its goal
     /// must never add up to less than a shorter one's, so that all the others then do too.
     #[inline(always)]

@@ -11,11 +11,12 @@ impl Engine {
     /// The usual push, which can neither fail nor panic. If this is not one, it changes nothing and gives `None`.
     #[inline(always)]
     pub fn try_detect<S: Simd, T: Lane>(&mut self, simd: S, letter: u64) -> Option<Option<usize>> {
-        let end = self.text().stored().wrapping_add(1);
-        let Some((ring, reached)) = self.inner.try_push::<S, T>(simd, letter) else {
+        let length = self.text().stored();
+        let Some((ring, window)) = self.inner.try_store::<T>(letter) else {
             cold_path();
             return self.inner.try_confirm::<T>(letter).then_some(None);
         };
+        let (reached, end) = (ring.step(simd, window, length, T::wrap(letter)), length.wrapping_add(1));
         let period = ring.shortest(reached, end);
         if period.is_some() {
             self.inner.close_fast_path();

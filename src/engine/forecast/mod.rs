@@ -11,7 +11,7 @@ use std::ops::RangeInclusive;
 use super::scanner::Scanner;
 use super::shared::Store;
 use crate::base::error::{Error, OutOfMemory};
-use crate::base::simd::{Lane, Ring, Simd};
+use crate::base::simd::{LANES, Lane, Ring};
 use table::Table;
 
 /// Invariant: while a forecast stands, the counters are not current, so the scanner's fast path stays closed.
@@ -67,6 +67,13 @@ impl Forecaster {
         self.table.begin(self.length(), suffix, self.scanner.store().text.discarded())
     }
 
+    /// Makes no forecast for a while.
+    pub fn put_off(&mut self) {
+        if !self.has_next() {
+            self.scanner_mut().put_off_forecast();
+        }
+    }
+
     /// Stores the letter if it is the one that was forecast. This cannot panic.
     #[inline(always)]
     pub fn try_confirm<T: Lane>(&mut self, letter: u64) -> bool {
@@ -75,8 +82,8 @@ impl Forecaster {
 
     /// The scanner's, which refuses every letter during a forecast.
     #[inline(always)]
-    pub fn try_push<S: Simd, T: Lane>(&mut self, simd: S, letter: u64) -> Option<(&mut Ring, u64)> {
-        self.scanner.try_push::<S, T>(simd, letter)
+    pub fn try_store<T: Lane>(&mut self, letter: u64) -> Option<(&mut Ring, &[T; LANES])> {
+        self.scanner.try_store(letter)
     }
 
     /// The scanner's. It touches neither the letters nor the caches.

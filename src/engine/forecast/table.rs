@@ -74,10 +74,16 @@ impl Table {
         length < self.until
     }
 
-    /// The period that the letter before `length` continues; `None` if a run begins to count there.
+    /// The period that all its letters continue.
     #[inline(always)]
-    pub fn quiet_root(&self, length: usize) -> Option<u64> {
-        (self.links.is_empty() || self.head(length) == 0).then_some(self.suffix.root() as u64)
+    pub fn root(&self) -> usize {
+        self.suffix.root()
+    }
+
+    /// Whether a run begins to count at `length`.
+    #[inline(always)]
+    pub fn has_runs_at(&self, length: usize) -> bool {
+        !self.links.is_empty() && self.head(length) != 0
     }
 
     /// Reports the runs that begin to count at `length`.

@@ -54,8 +54,19 @@ impl ShortPeriods {
 
     /// For the fast path, which is open only while the counters are current.
     #[inline(always)]
-    pub fn ring(&mut self) -> &mut Ring {
+    pub fn ring_mut(&mut self) -> &mut Ring {
         &mut self.ring
+    }
+
+    #[inline(always)]
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    /// Whether each period that has a counter has one for every shorter period too.
+    #[inline(always)]
+    pub fn starts_at_one(&self) -> bool {
+        self.periods.start == 1
     }
 
     /// For when the letters widen, or come without being counted.
@@ -82,7 +93,7 @@ impl ShortPeriods {
     /// It asks the divisors' counters if they have any. Loading letters that were just stored would stall.
     #[inline]
     fn is_primitive(&self, view: &View, end: usize, period: usize) -> bool {
-        if self.periods.start > 1 {
+        if !self.starts_at_one() {
             return view.is_primitive(end, period);
         }
         largest_divisors(period).all(|divisor| self.ring.count(end, divisor) < period - divisor)
@@ -166,7 +177,7 @@ impl ShortPeriods {
         }
         while let Some(period) = self.ring.shortest(imminent, length + 1) {
             // A period that is not the smallest has the same next letter as its root, if that counts too.
-            if !view.lists_runs || self.periods.start == 1 || view.is_primitive(length, period) {
+            if !view.lists_runs || self.starts_at_one() || view.is_primitive(length, period) {
                 forbidden.insert(view.text.at(length - period));
             }
             imminent ^= 1 << (LANES - period);
