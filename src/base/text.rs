@@ -225,6 +225,14 @@ impl Text {
         self.stored += count;
     }
 
+    /// Stores a letter for which there is space.
+    #[inline]
+    pub fn push(&mut self, letter: u64) {
+        let at = MARGIN + self.stored;
+        with_lane!(self.width, |T| self.slots()[at] = T::wrap(letter));
+        self.stored += 1;
+    }
+
     /// Stores letters for which there is space.
     #[inline]
     pub fn append<L: Copy + Into<u64>>(&mut self, letters: &[L]) {

@@ -4,22 +4,24 @@ use crate::base::error::{Error, OutOfMemory};
 use crate::base::rule::{Match, Rule};
 use crate::base::simd::{Cpu, Lane, Simd, Width};
 use crate::base::text::Text;
-use crate::engine::{Engine, Seeks};
+use crate::engine::{Engine, Forbidden, Seeks};
 
 pub struct Auto {
     engine: Engine,
     /// The period of the first repetition, which ends with the last stored letter; 0 if none.
     period: usize,
+    forbidden: Forbidden,
 }
 
 impl Auto {
     #[inline(always)]
     pub fn new(cpu: Cpu) -> Self {
-        Self { engine: Engine::new(cpu, Seeks::First, u64::MAX), period: 0 }
+        Self { engine: Engine::new(cpu, Seeks::First, u64::MAX), period: 0, forbidden: Forbidden::default() }
     }
 
     pub fn configure(&mut self, rule: Rule, history: u64) {
         self.engine.configure(rule, history);
+        self.forbidden = Forbidden::default();
         self.period = 0;
     }
 
@@ -43,7 +45,7 @@ impl Auto {
     }
 
     pub fn heap_bytes(&self) -> usize {
-        self.engine.heap_bytes()
+        self.engine.heap_bytes() + self.forbidden.heap_bytes()
     }
 
     pub fn first(&self) -> Option<Match> {
@@ -103,7 +105,12 @@ impl Auto {
     /// The letters that would complete a repetition, in rising order; `None` if there is one already.
     #[inline]
     pub fn forbidden(&mut self) -> Result<Option<&[u64]>, OutOfMemory> {
-        if self.found() { Ok(None) } else { self.engine.look_ahead(std::iter::empty(), 0).map(Some) }
+        if self.found() {
+            return Ok(None);
+        }
+        self.forbidden.start(0)?;
+        self.engine.look_ahead(&mut self.forbidden)?;
+        Ok(Some(self.forbidden.letters()))
     }
 
     #[cfg(debug_assertions)]

@@ -35,4 +35,4 @@ mod tests;
 pub use facade::Engine;
 #[cfg(debug_assertions)]
 pub use shared::Facts;
-pub use shared::{History, MAX_BLOCK, Seeks, blocks, tally};
+pub use shared::{Forbidden, History, MAX_BLOCK, Seeks, blocks, tally};

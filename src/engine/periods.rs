@@ -124,7 +124,7 @@ impl Periods {
 
     /// Reports the repetitions that end with the letter after `from`.
     pub fn examine_one(&mut self, view: &View, from: usize, findings: &mut Findings) {
-        self.short.count(view, from, findings);
+        self.short.count_one(view, from, findings);
         self.levels.advance_one(view, from, findings);
     }
 

@@ -85,6 +85,10 @@ impl Scanner {
     /// Whether `begin_push` and `reserve` would do nothing.
     #[inline]
     pub fn is_ready_for(&self, count: usize, width: Width) -> bool {
+        if count == 1 {
+            return self.store.text.stored() < self.capacity.for_single_pushes()
+                && width <= self.store.text.width();
+        }
         !self.capacity.is_news(count) && !self.is_full_after(count, count) && self.fits(count, width)
     }
 
@@ -213,25 +217,38 @@ impl Scanner {
         is_idle: bool,
         runs: Option<&mut Vec<Match>>,
     ) -> Result<Option<usize>, OutOfMemory> {
-        let length = self.store.text.stored();
         let view = &self.store.view();
-        debug_assert_eq!(runs.is_some(), view.lists_runs);
-        let findings = &mut Findings::new(runs, self.store.text.discarded(), length);
+        let findings = &mut Findings::new(runs, self.store.text.discarded(), self.store.text.stored());
         if is_idle {
             self.periods.counters().count(view, from, findings);
-        } else if from + 1 == length {
-            self.periods.examine_one(view, from, findings);
-            self.loops.catch_up(view, length);
         } else {
             self.loops.examine(view, &mut self.periods, from, findings);
         }
+        self.conclude(findings)
+    }
+
+    /// `append` for one letter.
+    #[inline]
+    pub fn push(&mut self, letter: u64, runs: Option<&mut Vec<Match>>) -> Result<Option<usize>, OutOfMemory> {
+        let from = self.store.text.stored();
+        self.store.text.push(letter);
+        let view = &self.store.view();
+        let findings = &mut Findings::new(runs, self.store.text.discarded(), from + 1);
+        self.periods.examine_one(view, from, findings);
+        self.loops.catch_up(view, from + 1);
+        self.conclude(findings)
+    }
+
+    #[inline(always)]
+    fn conclude(&mut self, findings: &Findings) -> Result<Option<usize>, OutOfMemory> {
+        debug_assert_eq!(findings.wants_runs(), self.store.seeks == Seeks::Runs);
         if let Some((end, period)) = findings.first() {
             self.cut(end);
             self.close_fast_path();
             return Ok(Some(period));
         }
         // A forecast is made on the slow path.
-        if self.loops.forecast_letters(length).is_some() {
+        if self.wants_forecast() {
             self.close_fast_path()
         } else {
             self.open_fast_path()
@@ -308,6 +325,11 @@ impl Scanner {
         }
     }
 
+    #[inline]
+    pub fn wants_forecast(&self) -> bool {
+        self.loops.forecast_letters(self.store.text.stored()).is_some()
+    }
+
     /// The length up to which to forecast, if that is due.
     #[inline]
     pub fn forecast_end(&self) -> Option<usize> {
@@ -342,15 +364,11 @@ impl Scanner {
         findings.outcome().map(|()| after)
     }
 
-    pub fn put_off_forecast(&mut self) {
-        self.loops.note_failure(self.store.text.stored());
-    }
-
     /// Goes on after a forecast, with its `suffix` as far as the text has come.
     pub fn resume(&mut self, suffix: PeriodicSuffix, has_failed: bool) {
         self.loops.suffix = suffix;
         if has_failed {
-            self.put_off_forecast();
+            self.loops.note_failure(self.store.text.stored());
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::ptr::NonNull;
 
 use super::status::{SQ_ERROR_ALIGNMENT, SQ_ERROR_COUNT, SQ_ERROR_NULL, sq_status};
+use crate::base::hint::cold_path;
 
 /// No process has a buffer of this many bytes: it is all the address space that 64-bit systems
 /// hand out. A count that large is a negative number or garbage.
@@ -34,8 +35,13 @@ pub fn optional<T>(pointer: *const T, count: usize) -> Result<Option<NonNull<T>>
 
 /// The place for one result.
 pub fn result<T>(pointer: *mut T) -> Result<NonNull<T>, sq_status> {
-    let place = NonNull::new(pointer).ok_or(SQ_ERROR_NULL)?;
-    if place.is_aligned() { Ok(place) } else { Err(SQ_ERROR_ALIGNMENT) }
+    match NonNull::new(pointer) {
+        Some(place) if place.is_aligned() => Ok(place),
+        place => {
+            cold_path();
+            Err(if place.is_none() { SQ_ERROR_NULL } else { SQ_ERROR_ALIGNMENT })
+        }
+    }
 }
 
 /// Writes as many of `letters` as fit.

@@ -145,7 +145,10 @@ pub unsafe fn inspect(handle: *const sq_detector, call: impl FnOnce(&Reader) -> 
     // SAFETY: the caller's promise; and a ready handle is in no call that changes it.
     match unsafe { ready(handle).map(|()| &*(*handle).reader.get()) } {
         Ok(reader) => guard(|| call(reader)).unwrap_or(SQ_ERROR_INTERNAL),
-        Err(status) => status,
+        Err(status) => {
+            cold_path();
+            status
+        }
     }
 }
 

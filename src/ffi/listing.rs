@@ -5,6 +5,7 @@ use super::detection::sq_match;
 use super::handle::{change_at_one_width, create, inspect, sq_detector};
 use super::reader::Reader;
 use super::status::{SQ_ERROR_NOT_LISTER, SQ_OK, sq_status, status_of};
+use crate::base::hint::cold_path;
 use crate::{Lister, Match};
 
 /// An empty lister, or NULL if memory runs out. Free it with `sq_free`.
@@ -86,7 +87,10 @@ unsafe fn lend(
 ) -> sq_status {
     let lend = |reader: &Reader| {
         let (runs, count) = (buffers::result(runs)?, buffers::result(count)?);
-        let Reader::Lister(lister) = reader else { return Err(SQ_ERROR_NOT_LISTER) };
+        let Reader::Lister(lister) = reader else {
+            cold_path();
+            return Err(SQ_ERROR_NOT_LISTER);
+        };
         let listed = list(lister);
         // SAFETY: the header's contract, for the checked pointers. `Match` has the layout of `sq_match`.
         unsafe {

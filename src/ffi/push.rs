@@ -9,7 +9,7 @@ use super::handle::{change, change_at_one_width, is_usual, ready, sq_detector, u
 use super::reader::{Reader, either};
 use super::status::{sq_status, state};
 use crate::base::simd::{Lane, dispatch};
-use crate::lister::Progress;
+use crate::lister::{Progress, on_fast_path};
 
 #[inline(always)]
 pub unsafe fn push(handle: *mut sq_detector, letter: u64) -> sq_status {
@@ -42,10 +42,10 @@ unsafe fn push_if_ready(handle: *mut sq_detector, letter: u64) -> sq_status {
                     None => push_slowly(handle, letter),
                 }
             }),
-            Reader::Lister(lister) => dispatch!(lister.path().0, lister.path().1, |simd, T| {
+            Reader::Lister(lister) => on_fast_path!(lister, |WAY, simd, T| {
                 let Reader::Lister(lister) = unguarded(handle) else { unreachable_unchecked() };
-                assert_unchecked(lister.path().1 == T::WIDTH);
-                match lister.try_push::<_, T>(simd, letter) {
+                assert_unchecked(lister.path().2 == T::WIDTH);
+                match lister.try_push::<_, T>(WAY, simd, letter) {
                     Progress::Done(is_open) => is_open.into(),
                     Progress::Stored(fresh) => finish_push(handle, fresh),
                     Progress::Declined => push_slowly(handle, letter),

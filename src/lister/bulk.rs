@@ -70,6 +70,7 @@ impl Scratch {
 impl Lister {
     pub(crate) fn push_in_bulk<L: Copy + Into<u64>>(&mut self, letters: &[L]) -> Result<bool, Error> {
         let before = self.len();
+        self.stop_counting();
         self.make_space(letters.len(), self.engine.text().width_for(letters))?;
         if let Err(error) = self.list_aside(letters, before) {
             self.engine.undo(before);
@@ -91,7 +92,7 @@ impl Lister {
         let scratch = &mut self.scratch;
         scratch.reserve(self.open.capacity())?;
         scratch.closed.clear();
-        scratch.runs.extend(self.open.runs(before));
+        scratch.runs.extend(self.open.runs(engine));
         for block in letters.chunks(MAX_BLOCK) {
             // Small pushes would feel the cost of doing this every time.
             let is_due = engine.text().stored() % 256 < block.len();

@@ -2,10 +2,12 @@
 //! follows it from there until a letter breaks it.
 
 mod bulk;
+mod fast_path;
 mod loop_roots;
 mod open;
 mod order;
 mod push;
+mod review;
 mod rollback;
 mod settings;
 mod space;
@@ -18,12 +20,13 @@ use crate::base::error::Error;
 use crate::base::letter::Letter;
 use crate::base::memory;
 use crate::base::rule::Match;
-use crate::base::simd::{Cpu, dispatch};
-use crate::engine::{Engine, Seeks};
+use crate::base::simd::Cpu;
+use crate::engine::{Engine, Forbidden, Seeks};
 use bulk::Scratch;
+pub(crate) use fast_path::{Progress, Way, on_fast_path};
 use open::Open;
 use push::FEW_LETTERS;
-pub(crate) use push::Progress;
+use review::Review;
 use rollback::Recent;
 pub(crate) use step::Step;
 pub use summary::Summary;
@@ -46,6 +49,8 @@ pub(crate) use summary::{PIECE, Summarizer};
 /// ```
 pub struct Lister {
     engine: Engine,
+    way: Way,
+    review: Review,
     open: Open,
     /// Once there are letters, it has capacity for `max_open`.
     closed: Vec<Match>,
@@ -55,6 +60,7 @@ pub struct Lister {
     scratch: Scratch,
     /// Whether `closed` was made for far larger pushes than those that come now. The next push replaces it.
     has_spare_lists: bool,
+    forbidden: Forbidden,
 }
 
 impl Lister {
@@ -63,12 +69,15 @@ impl Lister {
     pub fn new() -> Self {
         Self {
             engine: Engine::new(Cpu::chosen(), Seeks::Runs, 0),
+            way: Way::Plain,
+            review: Review::default(),
             open: Open::default(),
             closed: Vec::new(),
             push_start: 0,
             recent: Recent::default(),
             scratch: Scratch::default(),
             has_spare_lists: false,
+            forbidden: Forbidden::default(),
         }
     }
 
@@ -80,7 +89,7 @@ impl Lister {
 
     /// `try_clone` into a new lister, which takes less stack.
     pub(crate) fn copy_from(&mut self, other: &Self) -> Result<(), Error> {
-        self.open = other.open.try_clone()?;
+        self.open = other.open.try_clone(&other.engine)?;
         self.recent = other.recent.try_clone()?;
         self.closed = memory::copy(&other.closed, other.open.capacity())?;
         self.scratch = Scratch::with_capacity(other.open.capacity())?;
@@ -95,15 +104,15 @@ impl Lister {
         self.closed.clear();
         self.recent.clear();
         self.push_start = 0;
+        self.way = Way::Plain;
     }
 
     /// Appends a letter.
     pub fn push(&mut self, letter: u64) -> Result<bool, Error> {
-        let (cpu, width) = self.path();
         let lister = &mut *self;
-        match dispatch!(cpu, width, |simd, T| lister.try_push::<_, T>(simd, letter)) {
+        match on_fast_path!(lister, |WAY, simd, T| lister.try_push::<_, T>(WAY, simd, letter)) {
             Progress::Done(is_open) => Ok(is_open),
-            Progress::Stored(fresh) => Ok(self.finish_push(fresh)),
+            Progress::Stored(fresh) => Ok(self.finish_apart(fresh)),
             Progress::Declined => self.push_slowly(letter),
         }
     }
@@ -129,7 +138,7 @@ impl Lister {
     /// The runs that reach the end of the text, by rising period.
     #[inline]
     pub fn open_runs(&self) -> &[Match] {
-        self.open.list(self.len())
+        self.open.list(&self.engine)
     }
 
     /// The letters whose push would leave the text with an open run, once each and in rising order: those that
@@ -144,8 +153,12 @@ impl Lister {
     /// ```
     #[inline]
     pub fn forbidden(&mut self) -> Result<&[u64], Error> {
-        let periods = self.open.runs(self.len()).map(|run| run.period as usize);
-        Ok(self.engine.look_ahead(periods, self.open.capacity())?)
+        self.forbidden.start(self.open.capacity())?;
+        if !self.open.is_empty() {
+            self.open.next_letters(&self.engine).for_each(|letter| self.forbidden.insert(letter));
+        }
+        self.engine.look_ahead(&mut self.forbidden)?;
+        Ok(self.forbidden.letters())
     }
 
     /// Fills `out` with the letters from position `start`.
@@ -175,14 +188,15 @@ impl Lister {
             + lists
             + self.recent.heap_bytes()
             + self.scratch.heap_bytes()
+            + self.forbidden.heap_bytes()
     }
 
     /// Panics unless every cache agrees with the text.
     #[cfg(debug_assertions)]
     pub(crate) fn check_invariants(&self) {
         let facts = self.engine.check();
+        self.check_way(&facts);
         self.check_recent(&facts);
-        self.open.check(&facts, self.len());
     }
 
     fn oldest_readable(&self) -> u64 {

@@ -44,14 +44,11 @@ impl Recent {
         Ok(())
     }
 
-    /// Keeps the last of the `closed` runs: those that stop at `end`.
     #[inline]
-    pub fn keep_ending_at(&mut self, end: u64, closed: &[Match], history: &History) {
+    pub fn keep(&mut self, runs: &[Match], history: &History) {
         if history.depth() > 0 {
-            for &run in closed.iter().rev().take_while(|run| run.end() == end) {
-                debug_assert!(self.0.len() < self.0.capacity());
-                self.0.push_back(run);
-            }
+            debug_assert!(self.0.len() + runs.len() <= self.0.capacity());
+            runs.iter().for_each(|&run| self.0.push_back(run));
         }
     }
 
@@ -77,6 +74,7 @@ impl Lister {
     /// Cuts the text to `length` letters, at most [`len`](Self::len), if the history allows it. A run
     /// that this opens again is reported again when it closes.
     pub fn truncate(&mut self, length: u64) -> Result<bool, Error> {
+        self.stop_counting();
         self.engine.truncate(length)?;
         let rule = self.engine.rule();
         let counts = |start: u64, period: usize| {

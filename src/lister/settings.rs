@@ -1,8 +1,9 @@
 //! A lister's setters, which choose the runs that count.
 
-use super::{Lister, Open, Recent, Scratch};
+use super::{Lister, Open, Recent, Scratch, Way};
 use crate::base::error::Error;
 use crate::base::rule::Rule;
+use crate::engine::Forbidden;
 
 /// Setters work on an empty lister, and survive [`reset`](Self::reset). They mean what they do on a
 /// [`Detector`](crate::Detector), but a run counts under its smallest period alone.
@@ -46,6 +47,8 @@ impl Lister {
         self.recent = Recent::default();
         self.scratch = Scratch::default();
         self.has_spare_lists = false;
+        self.forbidden = Forbidden::default();
+        self.way = Way::Plain;
         Ok(())
     }
 }

@@ -10,7 +10,13 @@ impl Lister {
     /// For `count` more letters.
     #[inline]
     pub(super) fn make_space(&mut self, count: usize, width: Width) -> Result<(), Error> {
+        if self.engine.is_ready_for(count, width) { Ok(()) } else { self.grow(count, width) }
+    }
+
+    #[cold]
+    fn grow(&mut self, count: usize, width: Width) -> Result<(), Error> {
         self.engine.text().check_length_limit(count)?;
+        self.stop_counting();
         if self.open.capacity() == 0 {
             self.allocate_lists()?;
         }

@@ -25,19 +25,11 @@ impl Lister {
             }
         }
         let Some(letter) = step.letter else { return Ok(()) };
-        if step.length.is_none() && self.has_fast_path_for(letter) {
+        let width = Width::of(&[letter]);
+        if step.length.is_none() && self.has_fast_path_for(1, width) {
             return Ok(());
         }
-        self.reserve_letters(1, Width::of(&[letter]))
-    }
-
-    /// Whether `try_push` is sure to take `letter`, and so needs no memory.
-    #[inline(always)]
-    fn has_fast_path_for(&self, letter: u64) -> bool {
-        let text = self.engine.text();
-        // Tokens have every size, so the branches of `Width::of` would often be mispredicted.
-        let widest = u64::MAX >> (64 - (8 << text.width() as u32));
-        letter <= widest && text.can_push(1) && self.open.is_quiet()
+        self.reserve_letters(1, width)
     }
 
     /// Takes the step that was just prepared, and says whether a run is open.
@@ -59,6 +51,6 @@ impl Lister {
     /// What the latest call of `forbidden` gave.
     #[inline]
     pub(crate) fn last_forbidden(&self) -> &[u64] {
-        self.engine.last_look_ahead()
+        self.forbidden.letters()
     }
 }

@@ -5,7 +5,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{i8x32, u8x16};
 
 use super::padded::vector;
-use super::{Lane, MARGIN, Padded, VECTOR, Vector, sign_bits, signs};
+use super::{Lane, MARGIN, Padded, VECTOR, Vector, signs};
 
 /// The distances counted are `1..=LANES`: as many letters as the margin provides.
 pub const LANES: usize = MARGIN;
@@ -37,7 +37,7 @@ impl Goals {
     /// The goal of a distance that has one.
     #[inline(always)]
     pub fn of(&self, distance: usize) -> usize {
-        usize::from(self.0.as_flattened()[LANES.wrapping_sub(distance) % LANES].abs_diff(NONE)) + 1
+        usize::from(self.0.as_flattened()[(LANES - distance) % LANES].abs_diff(NONE)) + 1
     }
 
     /// Bit `64 - d` is set if distance `d` has reached its goal.
@@ -78,13 +78,12 @@ impl Counters {
         letter: T,
         next: &mut Self,
     ) -> u64 {
-        let (_, counts) = self.count(simd, window, letter, next);
+        let counts = self.count(simd, window, letter, next);
         next.counts = [counts[0].to_array(), counts[1].to_array()];
         goals.reached(simd, counts)
     }
 
-    /// `step` and `cap` with no branch, for when goals are often reached. It gives the distances at which the letter
-    /// matches, and the goals that were not reached a letter before.
+    /// `step` and `cap` with no branch, for when goals are often reached.
     #[inline(always)]
     pub fn step_often<S: Simd, T: Lane>(
         &self,
@@ -93,28 +92,15 @@ impl Counters {
         window: &[T; LANES],
         letter: T,
         next: &mut Self,
-    ) -> (u64, u64) {
-        let (equal, counts) = self.count(simd, window, letter, next);
-        let (before, short) = (load(simd, &self.counts), load(simd, &goals.0));
-        let (mut matched, mut fresh) = (0, 0);
-        for half in 0..2 {
-            next.counts[half] = counts[half].min(FULL).to_array();
-            matched |= sign_bits(equal[half]) << (half * VECTOR);
-            fresh |= (counts[half].simd_gt(short[half]) & !before[half].simd_gt(short[half])).to_bitmask()
-                << (half * VECTOR);
-        }
-        (matched, fresh)
+    ) -> u64 {
+        let ([far, near], short) = (self.count(simd, window, letter, next), load(simd, &goals.0));
+        next.counts = [far.min(FULL).to_array(), near.min(FULL).to_array()];
+        far.simd_gt(short[0]).to_bitmask() | near.simd_gt(short[1]).to_bitmask() << VECTOR
     }
 
-    /// Where `letter` matches, and the counts after it. It sets only the latest letters of `next`.
+    /// The counts after `letter`. It sets only the latest letters of `next`.
     #[inline(always)]
-    fn count<S: Simd, T: Lane>(
-        &self,
-        simd: S,
-        window: &[T; LANES],
-        letter: T,
-        next: &mut Self,
-    ) -> ([Vector<S>; 2], Counts<S>) {
+    fn count<S: Simd, T: Lane>(&self, simd: S, window: &[T; LANES], letter: T, next: &mut Self) -> Counts<S> {
         const HALF: usize = VECTOR / 2;
         let letter = letter.splat(simd);
         let latest;
@@ -130,11 +116,10 @@ impl Counters {
         }
         let ([far, near], counts) = (matches(simd, window, Some(latest), letter), load(simd, &self.counts));
         // That subtracts -1 for a match, and 127 otherwise.
-        let counts = [
+        [
             counts[0].saturating_sub((far | 0x7f).bitcast::<i8x32<S>>()),
             counts[1].saturating_sub((near | 0x7f).bitcast::<i8x32<S>>()),
-        ];
-        ([far, near], counts)
+        ]
     }
 
     /// Must come between a `step` that reached a goal and the next, or a count may be too high to clear.

@@ -27,12 +27,10 @@ impl Width {
         if size_of::<L>() == 1 {
             return Self::One;
         }
-        match letters.iter().fold(0, |bits, &letter| bits | letter.into()) {
-            0..=0xff => Self::One,
-            0x100..=0xffff => Self::Two,
-            0x1_0000..=0xffff_ffff => Self::Four,
-            _ => Self::Eight,
-        }
+        // Tokens have every size, so branches would often be mispredicted.
+        let bits = letters.iter().fold(0, |bits, &letter| bits | letter.into());
+        [Self::One, Self::Two, Self::Four, Self::Eight]
+            [usize::from(bits >> 8 != 0) + usize::from(bits >> 16 != 0) + usize::from(bits >> 32 != 0)]
     }
 }
 

@@ -37,8 +37,7 @@ impl Ring {
         if end > MARGIN_REACH { reached & !before } else { reached }
     }
 
-    /// `step` and `go_on` with no branch, if it `is_past_margin`. It gives the distances at which the letter matches,
-    /// and the goals that are reached just here.
+    /// `step` with no branch, for when goals are often reached. It needs no `go_on`.
     #[inline(always)]
     pub fn step_often<S: Simd, T: Lane>(
         &mut self,
@@ -46,21 +45,9 @@ impl Ring {
         window: &[T; LANES],
         length: usize,
         letter: T,
-    ) -> (u64, u64) {
+    ) -> u64 {
         let now = self.entries[length % RING];
         now.step_often(simd, &self.goals, window, letter, &mut self.entries[(length + 1) % RING])
-    }
-
-    /// Whether the counters that are fresh after `length` all reached their goals within the text.
-    #[inline(always)]
-    pub fn is_past_margin(length: usize) -> bool {
-        length >= MARGIN_REACH
-    }
-
-    /// The goal of a distance that has one. It cannot panic.
-    #[inline(always)]
-    pub fn goal(&self, distance: usize) -> usize {
-        self.goals.of(distance)
     }
 
     /// The shortest of the distances in `reached`, unless its match runs into the margin. A distance and its goal
@@ -86,8 +73,8 @@ impl Ring {
         self.goals = Goals::new(wanted);
     }
 
-    /// The count of a distance that has a goal.
-    #[inline]
+    /// The count of a distance that has a goal, up to `MAX_GOAL`. It cannot panic.
+    #[inline(always)]
     pub fn count(&self, length: usize, distance: usize) -> usize {
         self.entries[length % RING].of(distance)
     }
@@ -154,9 +141,9 @@ impl Ring {
         self.entries[length % RING].imminent(portable(), &self.goals)
     }
 
-    /// Some of the goals that are reached at `length`: all of them, if the margin cannot have helped.
+    /// The goals that are reached at `length`; `None` if the margin may have helped a counter that is not full.
     #[inline]
-    pub fn surely_reached(&self, length: usize) -> u64 {
-        if length > MARGIN_REACH { self.entries[length % RING].reached(portable(), &self.goals) } else { 0 }
+    pub fn reached(&self, length: usize) -> Option<u64> {
+        (length > MARGIN_REACH).then(|| self.entries[length % RING].reached(portable(), &self.goals))
     }
 }

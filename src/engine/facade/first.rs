@@ -29,7 +29,10 @@ impl Engine {
     /// Any push of one letter.
     pub fn detect(&mut self, letter: u64) -> Result<Option<usize>, OutOfMemory> {
         tally(0);
-        self.reserve(1, Width::of(&[letter]), self.text().len())?;
+        let width = Width::of(&[letter]);
+        if !self.is_ready_for(1, width) {
+            self.reserve(1, width, self.text().len())?;
+        }
         self.inner.forecast_if_due(None)?;
         self.push_reserved(letter, None)
     }

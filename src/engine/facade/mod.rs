@@ -8,26 +8,24 @@ use super::forecast::Forecaster;
 use super::shared::{Forbidden, History, Seeks, Store};
 use crate::base::error::{Error, OutOfMemory};
 use crate::base::rule::{Match, Rule};
-use crate::base::simd::{Cpu, Haystack, LANES, Width, with_lane};
+use crate::base::simd::{Cpu, Haystack, Width, with_lane};
 use crate::base::text::Text;
 
 pub struct Engine {
     inner: Forecaster,
-    forbidden: Forbidden,
 }
 
 impl Engine {
     #[inline(always)]
     pub fn new(cpu: Cpu, seeks: Seeks, history: u64) -> Self {
         let store = Store::new(cpu, seeks, Rule::SQUARES, history);
-        Self { inner: Forecaster::new(store), forbidden: Forbidden::default() }
+        Self { inner: Forecaster::new(store) }
     }
 
     /// Empties the text, and gives back all memory.
     pub fn configure(&mut self, rule: Rule, history: u64) {
         self.inner.release_memory();
         self.inner.scanner_mut().configure(rule, history);
-        self.forbidden = Forbidden::default();
     }
 
     /// Makes a new engine equal to `other`.
@@ -39,19 +37,16 @@ impl Engine {
         self.inner.scanner_mut().clear();
     }
 
-    /// Makes space for `count` letters of this `width`, even after a rollback. It may discard old letters, but none
-    /// of a repetition that ends from `readable_end` on. Says whether it gave back the memory of larger pushes.
+    /// Whether `reserve` would do nothing.
     #[inline]
-    pub fn reserve(&mut self, count: usize, width: Width, readable_end: u64) -> Result<bool, OutOfMemory> {
-        if self.inner.scanner().is_ready_for(count, width) {
-            Ok(false)
-        } else {
-            self.make_space(count, width, readable_end)
-        }
+    pub fn is_ready_for(&self, count: usize, width: Width) -> bool {
+        self.inner.scanner().is_ready_for(count, width)
     }
 
+    /// Makes space for `count` letters of this `width`, even after a rollback. It may discard old letters, but none
+    /// of a repetition that ends from `readable_end` on. Says whether it gave back the memory of larger pushes.
     #[cold]
-    fn make_space(&mut self, count: usize, width: Width, readable_end: u64) -> Result<bool, OutOfMemory> {
+    pub fn reserve(&mut self, count: usize, width: Width, readable_end: u64) -> Result<bool, OutOfMemory> {
         let scanner = self.inner.scanner_mut();
         let has_shrunk = scanner.begin_push(count, readable_end)?;
         scanner.reserve(count, count, width).map(|()| has_shrunk)
@@ -66,7 +61,7 @@ impl Engine {
         if self.inner.has_next() && with_lane!(self.text().width(), |T| self.inner.try_confirm::<T>(letter)) {
             return Ok(None);
         }
-        self.inner.scanner_mut().append(&[letter], runs)
+        self.inner.scanner_mut().push(letter, runs)
     }
 
     /// Rolls back to `length`, if the history allows it.
@@ -75,30 +70,11 @@ impl Engine {
         self.inner.truncate(length)
     }
 
-    /// The letters that would be reported if they came next, and those that continue the `open` periods, of which
-    /// there are at most `most_open`. A detector's text must hold no repetition.
+    /// Adds the letters that would be reported if they came next. `forbidden` must have been started. A detector's text
+    /// must hold no repetition.
     #[inline]
-    pub fn look_ahead(
-        &mut self,
-        open: impl Iterator<Item = usize>,
-        most_open: usize,
-    ) -> Result<&[u64], OutOfMemory> {
-        self.forbidden.start(LANES + most_open)?;
-        let length = self.text().stored();
-        if length > 0 {
-            let scanner = self.inner.scanner_mut();
-            for period in open {
-                self.forbidden.insert(scanner.store().view().text.at(length - period));
-            }
-            scanner.look_ahead(&mut self.forbidden)?;
-        }
-        Ok(self.forbidden.letters())
-    }
-
-    /// What the latest look-ahead gave.
-    #[inline]
-    pub fn last_look_ahead(&self) -> &[u64] {
-        self.forbidden.letters()
+    pub fn look_ahead(&mut self, forbidden: &mut Forbidden) -> Result<(), OutOfMemory> {
+        if self.text().stored() == 0 { Ok(()) } else { self.inner.scanner_mut().look_ahead(forbidden) }
     }
 
     #[inline(always)]
@@ -129,7 +105,7 @@ impl Engine {
     }
 
     pub fn heap_bytes(&self) -> usize {
-        self.inner.scanner().heap_bytes() + self.inner.table().heap_bytes() + self.forbidden.heap_bytes()
+        self.inner.scanner().heap_bytes() + self.inner.table().heap_bytes()
     }
 
     /// Panics unless every cache agrees with the letters, and gives what is true of those.

@@ -10,7 +10,8 @@ use std::ops::RangeInclusive;
 use super::Engine;
 use crate::base::error::OutOfMemory;
 use crate::base::rule::Match;
-use crate::base::simd::{Lane, Ring, Simd};
+use crate::base::simd::{Lane, Simd};
+use crate::engine::shared::PeriodicSuffix;
 
 impl Engine {
     /// The usual push where runs are rare. It gives the fresh counters, for `new_runs`.
@@ -22,32 +23,43 @@ impl Engine {
         Some(if reached == 0 { 0 } else { ring.go_on(simd, reached, length.wrapping_add(1)) })
     }
 
-    /// The usual push where runs are frequent, with no branch on the letters. It gives two masks: the periods that
-    /// the letter continues, and those that reach their span with it. Among the latter, a period that is not its
-    /// repetition's smallest has that one among the open runs or in the same mask.
+    /// The periods that have their spans now, by the counters, if those can tell. A period that is not its repetition's
+    /// smallest comes with that one. After that, `try_list_often` and `counted` may be used until another push.
+    #[inline]
+    pub fn counted_periods(&self) -> Option<u64> {
+        self.inner.scanner().periods().short().reached(self.text().stored())
+    }
+
+    /// The usual push where runs are frequent, with no branch on the letters. It gives the new `counted_periods`.
     #[inline(always)]
-    pub fn try_list_often<S: Simd, T: Lane>(&mut self, simd: S, letter: u64) -> Option<(u64, u64)> {
+    pub fn try_list_often<S: Simd, T: Lane>(&mut self, simd: S, letter: u64) -> Option<u64> {
         let length = self.text().stored();
-        if !Ring::is_past_margin(length) || !self.inner.scanner().periods().short().starts_at_one() {
-            return None;
-        }
         let (ring, window) = self.inner.try_store::<T>(letter)?;
         Some(ring.step_often(simd, window, length, T::wrap(letter)))
     }
 
-    /// The span of a period that `try_list_often` gave.
+    /// How many letters in a row had continued such a period, up to `MAX_GOAL`, `back` letters ago. That is 0 or 1.
     #[inline(always)]
-    pub fn short_span(&self, period: usize) -> usize {
-        period.wrapping_add(self.inner.scanner().periods().short().ring().goal(period))
+    pub fn counted(&self, back: usize, period: usize) -> usize {
+        self.inner.scanner().periods().short().ring().count(self.text().stored().wrapping_sub(back), period)
     }
 
-    /// The push of a letter that was forecast. It gives a period that the letter continues, and says whether
-    /// `new_runs` has any.
+    /// Whether the next letter is forecast.
+    #[inline]
+    pub fn has_forecast(&self) -> bool {
+        self.inner.has_next()
+    }
+
+    /// The push of a letter that was forecast. It says whether `new_runs` has any.
     #[inline(always)]
-    pub fn try_confirm<T: Lane>(&mut self, letter: u64) -> Option<(usize, bool)> {
-        let is_confirmed = self.inner.try_confirm::<T>(letter);
-        let table = self.inner.table();
-        is_confirmed.then(|| (table.root(), table.has_runs_at(self.text().stored())))
+    pub fn try_confirm<T: Lane>(&mut self, letter: u64) -> Option<bool> {
+        self.inner.try_confirm::<T>(letter).then(|| self.has_forecast_runs())
+    }
+
+    /// Whether a run was forecast to begin to count at the last letter.
+    #[inline(always)]
+    pub fn has_forecast_runs(&self) -> bool {
+        self.inner.table().has_runs_at(self.text().stored())
     }
 
     /// Reports the runs that begin to count at the last letter: those among the `fresh` counters, or those that
@@ -67,9 +79,17 @@ impl Engine {
         self.inner.forecast_if_due(roots)
     }
 
-    /// Comes in place of `forecast`, where one would not pay.
-    pub fn put_off_forecast(&mut self) {
-        self.inner.put_off();
+    /// Whether the text ends in a loop that is worth a forecast. Single pushes are then slow, until one is made or the
+    /// loop is forgotten.
+    #[inline]
+    pub fn wants_forecast(&self) -> bool {
+        self.inner.scanner().wants_forecast()
+    }
+
+    pub fn forget_loop(&mut self) {
+        if !self.inner.has_next() {
+            self.inner.scanner_mut().resume(PeriodicSuffix::default(), false);
+        }
     }
 
     /// Any push of one letter. `runs` must have space for all that can be open. If the letter was forecast,

@@ -57,21 +57,20 @@ impl Forecaster {
     }
 
     /// Makes a forecast if one is due and none stands. The periodic suffix may take one of these `roots` first.
+    #[inline]
     pub fn forecast_if_due(&mut self, roots: Option<RangeInclusive<usize>>) -> Result<(), OutOfMemory> {
         if self.has_next() {
             return Ok(());
         }
         self.scanner_mut().suggest(roots);
+        if self.scanner.wants_forecast() { self.forecast() } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn forecast(&mut self) -> Result<(), OutOfMemory> {
         let Some(until) = self.scanner.forecast_end() else { return Ok(()) };
         let suffix = self.scanner.examine_ahead(until, self.table.new_runs())?;
         self.table.begin(self.length(), suffix, self.scanner.store().text.discarded())
-    }
-
-    /// Makes no forecast for a while.
-    pub fn put_off(&mut self) {
-        if !self.has_next() {
-            self.scanner_mut().put_off_forecast();
-        }
     }
 
     /// Stores the letter if it is the one that was forecast. This cannot panic.

@@ -74,12 +74,6 @@ impl Table {
         length < self.until
     }
 
-    /// The period that all its letters continue.
-    #[inline(always)]
-    pub fn root(&self) -> usize {
-        self.suffix.root()
-    }
-
     /// Whether a run begins to count at `length`.
     #[inline(always)]
     pub fn has_runs_at(&self, length: usize) -> bool {

@@ -2,6 +2,7 @@
 
 use crate::base::error::OutOfMemory;
 use crate::base::memory;
+use crate::base::simd::LANES;
 
 #[derive(Default)]
 pub struct Forbidden {
@@ -13,11 +14,11 @@ impl Forbidden {
         memory::heap_bytes(&self.letters)
     }
 
-    /// Empties the list, and makes space for `few` calls of `insert`.
+    /// Empties the list, and makes space for the short periods and `few` more calls of `insert`.
     #[inline]
     pub fn start(&mut self, few: usize) -> Result<(), OutOfMemory> {
         self.letters.clear();
-        memory::reserve(&mut self.letters, few)
+        memory::reserve(&mut self.letters, LANES + few)
     }
 
     /// There are seldom more than two, so each goes straight to its place.

@@ -63,10 +63,10 @@ impl ShortPeriods {
         &self.ring
     }
 
-    /// Whether each period that has a counter has one for every shorter period too.
-    #[inline(always)]
-    pub fn starts_at_one(&self) -> bool {
-        self.periods.start == 1
+    /// The periods that have their spans at `length`, if the counters know that of every period up to some bound.
+    #[inline]
+    pub fn reached(&self, length: usize) -> Option<u64> {
+        if self.periods.start == 1 && self.is_current(length) { self.ring.reached(length) } else { None }
     }
 
     /// For when the letters widen, or come without being counted.
@@ -93,7 +93,7 @@ impl ShortPeriods {
     /// It asks the divisors' counters if they have any. Loading letters that were just stored would stall.
     #[inline]
     fn is_primitive(&self, view: &View, end: usize, period: usize) -> bool {
-        if !self.starts_at_one() {
+        if self.periods.start > 1 {
             return view.is_primitive(end, period);
         }
         largest_divisors(period).all(|divisor| self.ring.count(end, divisor) < period - divisor)
@@ -123,6 +123,16 @@ impl ShortPeriods {
         if counted < findings.horizon {
             self.forget();
         }
+    }
+
+    /// Reports the repetitions that end with the letter after `from`.
+    #[inline]
+    pub fn count_one(&mut self, view: &View, from: usize, findings: &mut Findings) {
+        if !self.is_current(from) {
+            return self.count(view, from, findings);
+        }
+        let (_, fresh) = self.ring.step_until_fresh(&view.text, from, from + 1);
+        self.report(view, fresh, from + 1, |period, span| findings.report(from + 1, period, span));
     }
 
     /// Brings the counters up to the horizon, and reports the repetitions that end after `from`.
@@ -173,11 +183,11 @@ impl ShortPeriods {
         let mut imminent = self.ring.imminent(length);
         if view.lists_runs && imminent != 0 {
             // These are open runs, or never will be.
-            imminent &= !self.ring.surely_reached(length);
+            imminent &= !self.ring.reached(length).unwrap_or(0);
         }
         while let Some(period) = self.ring.shortest(imminent, length + 1) {
             // A period that is not the smallest has the same next letter as its root, if that counts too.
-            if !view.lists_runs || self.starts_at_one() || view.is_primitive(length, period) {
+            if !view.lists_runs || self.periods.start == 1 || view.is_primitive(length, period) {
                 forbidden.insert(view.text.at(length - period));
             }
             imminent ^= 1 << (LANES - period);

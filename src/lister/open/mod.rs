@@ -1,22 +1,17 @@
-//! The runs that reach the end of the text. A push does not rewrite them: each is only a start and a period, and
-//! the list that callers see is made when they read it.
+//! The runs that reach the end of the text. A push does not rewrite them, and the list that callers see is made when
+//! they read it.
 
+mod counted;
 mod list;
-mod long;
-mod short;
+mod stack;
 
 use crate::base::error::OutOfMemory;
 use crate::base::rule::Match;
-use crate::base::simd::{LANES, Lane, with_lane};
-use crate::base::text::Text;
+use crate::base::simd::Lane;
 use crate::engine::Engine;
+use counted::{Counted, FULL, run_of};
 use list::LazyList;
-use long::LongRuns;
-use short::ShortRuns;
-
-/// Runs are *dense* if this many of the last 32 letters closed one. The masks then beat a forecast, whose table costs
-/// a mispredicted branch for each run.
-const DENSE: u32 = 3;
+use stack::Stack;
 
 /// More runs than this, with periods up to `longest`, are never open at once. Of any three, the longest period is at
 /// least the sum of the others (Crochemore and Rytter's three squares lemma). So the periods grow like Fibonacci numbers.
@@ -25,12 +20,13 @@ pub fn max_open(longest: usize) -> usize {
     3 + 3 * longest.ilog2() as usize / 2
 }
 
+/// Between `use_counters` and `stack_all`, the runs that have counters are left to those, but for one whose counter was
+/// full at the start. The engine may then take only one letter at a time, each followed by `recount`.
 #[derive(Default)]
 pub struct Open {
-    short: ShortRuns,
-    long: LongRuns,
-    /// A bit for each of the latest single pushes, set if it closed a run. It only chooses among ways to push.
-    closings: u32,
+    /// The engine's `counted_periods` during that time, and otherwise none.
+    counted: Counted,
+    stack: Stack,
     /// Invariant: it is forgotten at each change of the runs or of the text's length, unless no run is open.
     list: LazyList,
 }
@@ -38,7 +34,7 @@ pub struct Open {
 impl Open {
     /// Must come before the first `insert`.
     pub fn allocate(&mut self, capacity: usize) -> Result<(), OutOfMemory> {
-        self.long.allocate(capacity)?;
+        self.stack.allocate(capacity)?;
         self.list.allocate(capacity)
     }
 
@@ -48,70 +44,114 @@ impl Open {
         self.list.capacity()
     }
 
-    pub fn try_clone(&self) -> Result<Self, OutOfMemory> {
-        let mut copy = Self { long: self.long.try_clone()?, list: LazyList::default(), ..*self };
-        copy.list.allocate(self.capacity()).map(|()| copy)
+    /// The copy has all the runs on its stack.
+    pub fn try_clone(&self, engine: &Engine) -> Result<Self, OutOfMemory> {
+        let mut copy = Self::default();
+        copy.allocate(self.capacity())?;
+        self.runs(engine).for_each(|run| copy.insert(run));
+        Ok(copy)
     }
 
     pub fn heap_bytes(&self) -> usize {
-        self.long.heap_bytes() + self.list.heap_bytes()
+        self.stack.heap_bytes() + self.list.heap_bytes()
     }
 
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
-        self.short.is_empty() & self.long.is_empty()
+        self.counted.is_empty() & self.stack.is_empty()
     }
 
-    /// Whether no run is open, and none has been for a while.
     #[inline(always)]
-    pub fn is_quiet(&self) -> bool {
-        self.is_empty() & (self.closings == 0)
+    pub fn is_stack_empty(&self) -> bool {
+        self.stack.is_empty()
     }
 
-    pub fn is_dense(&self) -> bool {
-        self.closings.count_ones() >= DENSE
+    #[inline(always)]
+    pub fn counted(&self) -> u64 {
+        self.counted.0
     }
 
-    /// The runs, by rising period, in a text of `length` letters.
+    /// The runs, by rising period.
     #[inline]
-    pub fn runs(&self, length: u64) -> impl Iterator<Item = Match> {
-        let runs = self.short.runs().chain(self.long.runs());
-        runs.map(move |(start, period)| Match { start, period: period as u64, length: length - start })
+    pub fn runs(&self, engine: &Engine) -> impl Iterator<Item = Match> {
+        let counted = self.unstacked(engine).map(|(period, count)| run_of(engine, 0, period, count));
+        counted.chain(self.stack.runs(engine.text().stored_end()))
     }
 
     /// The same, as a list that stays where it is.
     #[inline]
-    pub fn list(&self, length: u64) -> &[Match] {
-        if self.is_empty() { &[] } else { self.list.get(self.runs(length)) }
+    pub fn list(&self, engine: &Engine) -> &[Match] {
+        if self.is_empty() { &[] } else { self.list.get(self.runs(engine)) }
+    }
+
+    /// The letter that would continue each run.
+    #[inline]
+    pub fn next_letters(&self, engine: &Engine) -> impl Iterator<Item = u64> {
+        let stacked = self.stack.runs(engine.text().stored_end()).map(|run| run.period as usize);
+        let periods = self.unstacked(engine).map(|(period, _)| period).chain(stacked);
+        periods.map(|period| engine.haystack().at(engine.text().stored() - period))
+    }
+
+    #[inline]
+    fn unstacked(&self, engine: &Engine) -> impl Iterator<Item = (usize, usize)> {
+        self.counted.runs(engine).filter(|&(period, _)| period != self.stack.shortest_period())
+    }
+
+    /// Leaves the short runs to the counters, if those can tell of them. Says whether it did.
+    #[inline]
+    pub fn use_counters(&mut self, engine: &Engine) -> bool {
+        let Some(counted) = engine.counted_periods().map(Counted) else { return false };
+        let length = engine.text().stored_end();
+        self.stack.pop_while(|start, period| counted.has(period) && length - start < (period + FULL) as u64);
+        self.counted = counted;
+        true
+    }
+
+    #[inline]
+    pub fn stack_all(&mut self, engine: &Engine) {
+        let stacked = self.stack.shortest_period();
+        for (period, count) in std::mem::take(&mut self.counted).runs(engine) {
+            if period != stacked {
+                self.stack.insert(run_of(engine, 0, period, count));
+            }
+        }
     }
 
     #[inline]
     pub fn clear(&mut self) {
-        self.short.clear();
-        self.long.clear();
+        self.counted = Counted::default();
+        self.stack.clear();
     }
 
+    /// Takes a new run, unless the counters have it.
     #[inline]
     pub fn insert(&mut self, run: Match) {
         self.list.forget();
-        match run.period as usize {
-            period @ ..=LANES => self.short.insert(run.start, period),
-            period => self.long.insert(run.start, period),
+        if !self.counted.has(run.period as usize) {
+            self.stack.insert(run);
         }
     }
 
-    /// Keeps the runs whose start and period `stays` accepts. It asks by rising period.
+    /// Keeps the runs whose start and period `stays` accepts.
     #[inline]
-    pub fn retain(&mut self, mut stays: impl FnMut(u64, usize) -> bool) {
+    pub fn retain(&mut self, stays: impl FnMut(u64, usize) -> bool) {
+        debug_assert!(self.counted.is_empty());
         self.list.forget();
-        self.short.retain(&mut stays);
-        self.long.retain(stays);
+        self.stack.retain(stays);
+    }
+
+    /// Lets the next letters be followed by `go_on` alone, for as long as they close no run.
+    #[inline]
+    pub fn compare_ahead(&mut self, engine: &Engine) {
+        self.stack.compare_ahead(engine);
     }
 
     #[cfg(debug_assertions)]
-    pub fn check(&self, facts: &crate::engine::Facts, length: u64) {
-        let runs = self.list(length);
-        assert!(self.runs(length).eq(runs.iter().copied()), "the list of open runs");
+    pub fn check(&self, engine: &Engine, facts: &crate::engine::Facts, uses_counters: bool) {
+        let counted = if uses_counters { engine.counted_periods() } else { Some(0) };
+        assert_eq!(Some(self.counted.0), counted, "the counted periods");
+        let runs = self.list(engine);
+        assert!(self.runs(engine).eq(runs.iter().copied()), "the list of open runs");
         let periods: Vec<_> = runs.iter().map(|run| run.period as usize).collect();
         assert_eq!(periods, facts.complete, "the periods of the open runs");
         for (run, period) in runs.iter().zip(periods) {
@@ -119,64 +159,40 @@ impl Open {
             let stored = run.length.min(facts.length() as u64) as usize;
             assert_eq!(stored, period + facts.matched[period], "an open run");
         }
-        self.long.check(facts, length);
+        self.stack.check(facts, engine.text().stored_end());
     }
 }
 
-/// Taking the runs over the letter that was just stored. The first two ways cannot panic, and say whether they did all
-/// of that. If not, `follow` must come after.
+/// Taking the runs over the letter that was just stored. Runs that close are added to `closed`, by rising period.
 impl Open {
-    /// By the masks of `Engine::try_list_often`. It adds the short runs that close to `closed`, and opens new ones.
+    /// Takes the new `counted` periods, and gives any that it leaves for `close_full`. It cannot panic.
     #[inline(always)]
-    pub fn follow_masks<T: Lane>(
-        &mut self,
-        engine: &Engine,
-        letter: u64,
-        masks: (u64, u64),
-        closed: &mut Vec<Match>,
-    ) -> bool {
-        let (matched, fresh) = masks;
-        let length = engine.text().stored_end();
-        let has_closed = self.short.close(matched, length.wrapping_sub(1), closed);
-        self.note_push(has_closed);
-        self.short.open(fresh, |period| length.wrapping_sub(engine.short_span(period) as u64));
-        self.long.go_on::<T>(engine.text(), letter)
+    pub fn recount(&mut self, engine: &Engine, counted: u64, closed: &mut Vec<Match>) -> u64 {
+        self.list.forget();
+        let before = std::mem::replace(&mut self.counted, Counted(counted)).0;
+        Counted(before & !counted).close(engine, closed).0
     }
 
-    /// If the letter continues them all. It is known to continue `root`, unless that is 0.
-    #[inline(always)]
-    pub fn go_on<T: Lane>(&mut self, text: &Text, letter: u64, root: usize) -> bool {
-        self.note_push(false);
-        self.short.go_on::<T>(text, letter, root) && self.long.go_on::<T>(text, letter)
-    }
-
-    /// In any case. It adds the runs that close to `closed`, and then takes the `new` ones.
+    /// Closes the run that `recount` left, unless it is on the stack.
     #[inline]
-    pub fn follow(&mut self, engine: &Engine, closed: &mut Vec<Match>, new: impl FnOnce(&mut Self)) {
-        let (text, letters) = (engine.text(), engine.haystack());
-        let (last, end) = (text.stored() - 1, text.stored_end() - 1);
-        let earlier = closed.len();
-        let mut stays = |start, period| {
-            let goes_on = letters.repeats(last, period);
-            if !goes_on {
-                assert!(closed.len() < closed.capacity());
-                closed.push(Match { start, period: period as u64, length: end - start });
-            }
-            goes_on
-        };
-        self.short.retain(&mut stays);
-        if !with_lane!(text.width(), |T| self.long.go_on::<T>(text, letters.at(last))) {
-            self.long.retain(stays);
+    pub fn close_full(&self, engine: &Engine, left: u64, closed: &mut Vec<Match>) {
+        let period = Counted(left).shortest();
+        if left != 0 && period != self.stack.shortest_period() {
+            assert!(closed.len() < closed.capacity());
+            closed.push(run_of(engine, 1, period, FULL));
         }
-        self.list.forget();
-        self.closings |= u32::from(closed.len() > earlier);
-        new(self);
-        self.long.compare_ahead(text, &letters);
     }
 
+    /// Whether the letter is sure to continue the stacked runs, of which there are some. If not, `follow` must come next. It cannot panic.
     #[inline(always)]
-    fn note_push(&mut self, has_closed: bool) {
+    pub fn go_on<T: Lane>(&mut self, engine: &Engine, letter: u64) -> bool {
         self.list.forget();
-        self.closings = self.closings << 1 | u32::from(has_closed);
+        self.stack.go_on::<T>(engine.text(), letter)
+    }
+
+    #[inline]
+    pub fn follow(&mut self, engine: &Engine, closed: &mut Vec<Match>) {
+        self.list.forget();
+        self.stack.follow(engine, closed);
     }
 }
