@@ -136,15 +136,8 @@ impl Periods {
     }
 
     /// Adds the letters that would be reported after the first `length`, by the long periods.
-    pub fn forbid_long(
-        &mut self,
-        view: &View,
-        length: usize,
-        forbidden: &mut Forbidden,
-    ) -> Result<(), OutOfMemory> {
-        forbidden.extend(|add| {
-            self.levels.imminent(view, length, &mut |period| add(view.text.at(length - period)))
-        })
+    pub fn forbid_long(&mut self, view: &View, length: usize, forbidden: &mut Forbidden) {
+        self.levels.imminent(view, length, forbidden);
     }
 
     /// `is_examined` says whether the last letter went through `FollowedSuffix::examine`.

@@ -309,16 +309,16 @@ impl Scanner {
         if length >= self.periods.capacity() {
             self.periods.reserve(&self.store.rule, length + 1, 0)?;
         }
-        let outcome = self.periods.forbid_long(&self.store.view(), length, forbidden);
+        self.periods.forbid_long(&self.store.view(), length, forbidden);
         self.open_fast_path();
-        outcome
+        forbidden.sort()
     }
 }
 
 /// Its part in a forecast.
 impl Scanner {
     /// Offers the periodic suffix the first of these `roots`, unless it has one of them.
-    #[inline]
+    #[inline(always)]
     pub fn suggest(&mut self, roots: Option<RangeInclusive<usize>>) {
         if let Some(roots) = roots {
             self.loops.suggest(&self.store.view(), self.store.text.stored(), roots);

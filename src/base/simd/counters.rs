@@ -169,6 +169,17 @@ impl Counters {
         usize::from(self.counts.as_flattened()[LANES.wrapping_sub(distance) % LANES].abs_diff(NONE))
     }
 
+    /// The goals that are exactly one match away.
+    #[inline(always)]
+    pub fn lacking_one<S: Simd>(&self, simd: S, goals: &Goals) -> u64 {
+        let ([far, near], short) = (load(simd, &self.counts), load(simd, &goals.0));
+        // The sum wraps for a counter that has no goal.
+        let lacking = |counts: i8x32<S>, short| {
+            (counts.simd_eq(short) & (counts + 1).simd_gt(short)).to_vector().bitcast()
+        };
+        signs([lacking(far, short[0]), lacking(near, short[1])])
+    }
+
     /// The goals that one more match would reach.
     #[inline(always)]
     pub fn imminent<S: Simd>(&self, simd: S, goals: &Goals) -> u64 {

@@ -3,8 +3,11 @@
 
 #![allow(unsafe_code)]
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 
+use super::extend::differing_bytes;
 use super::haystack::on_letters;
 use super::padded::load;
 use super::{Haystack, Lane, MARGIN, Padded, VECTOR, Vector, sign_bits};
@@ -22,10 +25,51 @@ impl Haystack<'_> {
         on_letters!(self, |simd, text| narrow_sweep(simd, text, end, needle, nearest))
     }
 
-    /// Like `narrow_sweep`, for two letters alone: the last before `end`, and the one `gap` before that.
+    /// `narrow_sweep` for the first `count` distances alone, with the farthest in bit 0. It also drops those at which
+    /// the last 64 bytes show that fewer than `needle + i * growth / 64` letters match. `None` if more than `most` pass
+    /// the first test.
     #[inline]
-    pub fn pair_sweep(&self, end: usize, gap: usize, nearest: usize) -> u64 {
-        on_letters!(self, |simd, text| pair_sweep(simd, text, end, gap, nearest))
+    pub fn narrow_search(
+        &self,
+        end: usize,
+        needle: usize,
+        growth: usize,
+        distances: Range<usize>,
+        most: u32,
+    ) -> Option<u64> {
+        let (nearest, last) = (distances.start, distances.len() - 1);
+        assert!(last < NARROW_DISTANCES && distances.end <= end);
+        let edge = self.address(end);
+        on_letters!(self, |simd, text| {
+            let mut left = narrow_sweep(simd, text, end, needle, nearest) >> (NARROW_DISTANCES - 1 - last);
+            let mut kept = (left.count_ones() <= most).then_some(left)?;
+            while left != 0 {
+                let further = last - left.trailing_zeros() as usize;
+                let least = needle + further * growth.min(1 << 16) / NARROW_DISTANCES;
+                let width = size_of_val(&text.at(0));
+                // SAFETY: the distance is below `end`, and the text has a margin before it.
+                let differing =
+                    unsafe { differing_bytes(simd, edge.sub(2 * VECTOR), (nearest + further) * width) };
+                let is_short = (differing != 0) & ((differing.leading_zeros() as usize) < least * width);
+                kept ^= left & left.wrapping_neg() & u64::from(is_short).wrapping_neg();
+                left &= left - 1;
+            }
+            Some(kept)
+        })
+    }
+
+    /// Like `narrow_sweep`, for two letters alone: the last before `end`, and the one `gap` before that. It goes on
+    /// from `nearest` in steps of 64, until some distance passes or it has tried `farthest`. It gives that step's
+    /// nearest distance too.
+    #[inline]
+    pub fn pair_sweep(&self, end: usize, gap: usize, mut nearest: usize, farthest: usize) -> (usize, u64) {
+        on_letters!(self, |simd, text| loop {
+            let bits = pair_sweep(simd, text, end, gap, nearest);
+            if bits != 0 || nearest + NARROW_DISTANCES > farthest {
+                break (nearest, bits);
+            }
+            nearest += NARROW_DISTANCES;
+        })
     }
 }
 

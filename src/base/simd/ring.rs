@@ -135,10 +135,16 @@ impl Ring {
         })
     }
 
-    /// The goals that one more match would reach.
+    /// The goals that one more match would reach. Unless the margin may have helped, those that are reached already
+    /// are left out.
     #[inline]
     pub fn imminent(&self, length: usize) -> u64 {
-        self.entries[length % RING].imminent(portable(), &self.goals)
+        let (now, goals) = (&self.entries[length % RING], &self.goals);
+        if length > MARGIN_REACH {
+            now.lacking_one(portable(), goals)
+        } else {
+            now.imminent(portable(), goals)
+        }
     }
 
     /// The goals that are reached at `length`; `None` if the margin may have helped a counter that is not full.

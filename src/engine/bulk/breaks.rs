@@ -88,10 +88,11 @@ impl Search<'_, '_> {
         let Self { view, band, root, .. } = *self;
         let farthest = band.longest.min(checkpoint - 1 - root);
         let mut nearest = band.shortest;
+        tally(farthest.saturating_sub(nearest));
         while nearest <= farthest {
-            tally(0);
+            let mut bits;
+            (nearest, bits) = view.text.pair_sweep(checkpoint, root, nearest, farthest);
             let further = (farthest - nearest).min(NARROW_DISTANCES - 1);
-            let mut bits = view.text.pair_sweep(checkpoint, root, nearest);
             bits >>= NARROW_DISTANCES - 1 - further;
             while bits != 0 {
                 self.judge(checkpoint, next, nearest + further - bits.trailing_zeros() as usize)?;

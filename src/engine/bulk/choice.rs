@@ -94,14 +94,15 @@ impl BlockSearch {
             Some(roots) => roots,
             none => none.insert(Roots::of(view, from, findings.horizon)),
         };
-        let has_root = roots.best_for(band).is_some();
+        // A root that is too long for this band may yet suit the next.
+        let is_last_try = roots.is_empty() || roots.best_for(band).is_some();
         while let Some(root) = roots.best_for(band) {
             if breaks::scan(view, band, root, from, findings) {
                 return true;
             }
             roots.remove(root);
         }
-        if has_root {
+        if is_last_try {
             self.last_pause = LONGEST_PAUSE.min(2 * self.last_pause + MAX_BLOCK);
             self.pause = self.last_pause;
         }

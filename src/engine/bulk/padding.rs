@@ -9,7 +9,11 @@ const PIECES: usize = 4;
 const PIECE: usize = 128;
 type Sample = [[u8; LONGEST_ROOT + PIECE]; PIECES];
 
-/// The roots that have clearly fewer breaks than any shorter one. Bit `r - 1` stands for the root `r`.
+/// Padding must have this many letters in a row with no break. The sampler is faster in shorter stretches, and the search
+/// at breaks in longer ones.
+const STRETCH: usize = 32;
+
+/// The roots that have clearly fewer breaks than any shorter one, and long stretches. Bit `r - 1` stands for the root `r`.
 #[derive(Clone, Copy)]
 pub struct Roots(u64);
 
@@ -34,7 +38,16 @@ impl Roots {
                 breaks += usize::from(pairs.map(|(later, earlier)| u8::from(later != earlier)).sum::<u8>());
             }
             if breaks < to_beat {
-                roots |= 1 << (root - 1);
+                let has_stretch = |piece: &[u8; _]| {
+                    let earlier = piece[LONGEST_ROOT - root..].as_chunks::<STRETCH>().0;
+                    piece[LONGEST_ROOT..]
+                        .as_chunks::<STRETCH>()
+                        .0
+                        .iter()
+                        .zip(earlier)
+                        .any(|(later, earlier)| later == earlier)
+                };
+                roots |= u64::from(sample.iter().any(has_stretch)) << (root - 1);
                 to_beat = breaks * 2 / 3;
             }
         }
@@ -46,6 +59,10 @@ impl Roots {
         let longest = LONGEST_ROOT.min(band.shortest / 2) as u32;
         let roots = self.0 & !u64::MAX.unbounded_shl(longest);
         Some(roots.checked_ilog2()? as usize + 1)
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
     }
 
     pub fn remove(&mut self, root: usize) {

@@ -5,7 +5,7 @@ use super::search::Search;
 use super::stretch::Family;
 use super::watchlist::Watchlist;
 use crate::base::error::OutOfMemory;
-use crate::engine::shared::{Band, Findings, View};
+use crate::engine::shared::{Band, Findings, Forbidden, View};
 
 /// Invariant: the watchlist depends on the letters before `checkpoint` alone, and names every repetition
 /// of the band that can end in the window `checkpoint..=window_end`, whatever letters follow.
@@ -75,24 +75,30 @@ impl Level {
         Some(Sleep { root: stretch.root, wake: pending.fold(inside.min(self.window_end + 1), usize::min) })
     }
 
-    /// Reports each period that one more matching letter would make a repetition, and says when to look again.
-    pub fn imminent(&mut self, view: &View, length: usize, report: &mut dyn FnMut(usize)) -> Alarm {
+    /// Moves the window on to the letter after the first `length`, which is not there yet. Says when to look again.
+    pub fn catch_up(&mut self, view: &View, length: usize) -> Alarm {
         if self.band.reach == 0 {
-            debug_assert!(!view.lists_runs);
-            self.imminent_without_window(view, length, report);
             return Alarm::RINGING;
         }
-        // No letter is new, so this only moves the window on and catches up with the text.
-        let mut no_runs = Vec::new();
-        let mut findings = Findings::new(view.lists_runs.then_some(&mut no_runs), 0, length);
-        let alarm = self.advance(view, length, &mut findings);
+        self.advance(view, length, &mut Findings::new(view.lists_runs.then_some(&mut Vec::new()), 0, length))
+    }
+
+    /// Adds each letter that would make a repetition if it came after the first `length`.
+    pub fn imminent(&mut self, view: &View, length: usize, forbidden: &mut Forbidden) {
+        let report = |period: usize| forbidden.add(view.text.at(length - period));
+        if self.band.reach == 0 {
+            debug_assert!(!view.lists_runs);
+            return self.imminent_without_window(view, length, report);
+        }
+        if length >= self.window_end {
+            self.search(view, length + 1);
+        }
         self.watchlist.imminent(view, length, report);
-        alarm
     }
 
     /// Where one letter is all that a period needs, no needle comes before it. The needs are 1 or
     /// 2 here, so the work is about the size of the answer.
-    fn imminent_without_window(&self, view: &View, length: usize, report: &mut dyn FnMut(usize)) {
+    fn imminent_without_window(&self, view: &View, length: usize, mut report: impl FnMut(usize)) {
         for period in self.band.periods() {
             let Some(start) = (length + 1).checked_sub(view.rule.span(period)) else { break };
             if (start + period..length).all(|at| view.text.repeats(at, period)) {

@@ -1,11 +1,12 @@
 //! Takes the levels through new letters: one letter, a block, or the letter that may come next.
 
 use super::alarm::{Alarm, Sleep};
+use super::level::Level;
 use super::schedule::Schedule;
 use crate::base::error::OutOfMemory;
 use crate::base::rule::Rule;
 use crate::engine::bulk::BlockSearch;
-use crate::engine::shared::{Band, Findings, FollowedSuffix, NEVER, View};
+use crate::engine::shared::{Band, Findings, FollowedSuffix, Forbidden, NEVER, View};
 
 /// A level that would wake within this many letters, in case its needle's stretch breaks, sleeps instead. Sleep
 /// costs each push a comparison and each rollback a visit, which a later alarm would not repay.
@@ -76,8 +77,7 @@ impl Levels {
         let continues = |root| root <= from && view.text.repeats(from, root);
         self.schedule.visit(from..length, continues, |level| {
             let alarm = level.advance(view, from, findings);
-            let sleep = if alarm.wake < length + SOON { level.sleep_in_stretch(length) } else { None };
-            (alarm, sleep.filter(|sleep| sleep.wake > alarm.wake))
+            (alarm, sleep_offer(level, alarm, length))
         });
     }
 
@@ -106,12 +106,17 @@ impl Levels {
     }
 
     /// Reports each period that one more matching letter would make a repetition.
-    pub fn imminent(&mut self, view: &View, length: usize, report: &mut dyn FnMut(usize)) {
-        // That letter may be any.
+    pub fn imminent(&mut self, view: &View, length: usize, forbidden: &mut Forbidden) {
+        // That letter may be any, so those that sleep must answer too. They go on sleeping, as it has not come yet.
+        self.schedule.for_each_asleep(length + 1, |level| level.imminent(view, length, forbidden));
         self.schedule.visit(
             length..length + 1,
-            |_| false,
-            |level| (level.imminent(view, length, report), None),
+            |_| true,
+            |level| {
+                let alarm = level.catch_up(view, length);
+                level.imminent(view, length, forbidden);
+                (alarm, sleep_offer(level, alarm, length))
+            },
         );
     }
 
@@ -136,5 +141,15 @@ impl Levels {
                 );
             }
         });
+    }
+}
+
+/// For a level that has just given this `alarm` at `length`.
+#[inline]
+fn sleep_offer(level: &Level, alarm: Alarm, length: usize) -> Option<Sleep> {
+    if alarm.wake < length + SOON {
+        level.sleep_in_stretch(length).filter(|sleep| sleep.wake > alarm.wake)
+    } else {
+        None
     }
 }

@@ -150,6 +150,23 @@ impl Schedule {
         self.root = root.unwrap_or(0);
     }
 
+    /// Calls `work` on each level that sleeps, but for those that a `visit` up to `length` would take.
+    #[inline]
+    pub fn for_each_asleep(&mut self, length: usize, mut work: impl FnMut(&mut Level)) {
+        // Any cut wakes them all, so none of these has one pending.
+        let mut is_any_left = self.all.alarm.is_asleep() && self.all.cut == NO_CUT;
+        for Entry { level, own, above } in &mut self.entries {
+            if !is_any_left {
+                break;
+            }
+            tally(0);
+            if own.alarm.is_asleep() && !own.rings_at(length) {
+                work(level);
+            }
+            is_any_left = above.alarm.is_asleep();
+        }
+    }
+
     /// Calls `check` with a copy of each level that is told of its cuts, and with the alarm that then holds.
     #[cfg(debug_assertions)]
     pub fn check(&self, mut check: impl FnMut(&Level, Alarm)) {

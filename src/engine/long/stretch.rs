@@ -133,12 +133,7 @@ impl Family {
     /// From exponent 2 up there are some only where the stretches touch, and then each is a run: a
     /// smaller period would carry the root across the joint.
     pub fn report_inside(&mut self, rule: &Rule, stretch: &Stretch, from: usize, findings: &mut Findings) {
-        while self.next_inside.0 > self.first_inside {
-            match self.inside(rule, stretch, self.next_inside.0 - stretch.root) {
-                rolled_back @ (_, due) if due > from => self.next_inside = rolled_back,
-                _ => break,
-            }
-        }
+        self.roll_back(rule, stretch, from);
         while self.next_inside.1 <= stretch.end.min(findings.horizon) {
             tally(0);
             let (period, due) = self.next_inside;
@@ -154,8 +149,25 @@ impl Family {
         }
     }
 
+    /// Goes back to the first member that is not complete at `length`.
+    #[inline]
+    fn roll_back(&mut self, rule: &Rule, stretch: &Stretch, length: usize) {
+        while self.next_inside.0 > self.first_inside {
+            match self.inside(rule, stretch, self.next_inside.0 - stretch.root) {
+                rolled_back @ (_, due) if due > length => self.next_inside = rolled_back,
+                _ => break,
+            }
+        }
+    }
+
     /// The member that one more letter of `stretch` would complete inside the stretches.
-    pub fn imminent_inside(&self, stretch: &Stretch) -> Option<usize> {
+    #[inline]
+    pub fn imminent_inside(&mut self, rule: &Rule, stretch: &Stretch) -> Option<usize> {
+        self.roll_back(rule, stretch, stretch.end);
+        while self.next_inside.1 <= stretch.end {
+            tally(0);
+            self.next_inside = self.inside(rule, stretch, self.next_inside.0 + stretch.root);
+        }
         let (period, due) = self.next_inside;
         (due == stretch.end + 1 && period != stretch.start - self.start).then_some(period)
     }

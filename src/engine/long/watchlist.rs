@@ -80,17 +80,20 @@ impl Watchlist {
         alarm
     }
 
-    /// Reports each period that one more matching letter would make a repetition. `watch` must have
-    /// reached `length`.
-    pub fn imminent(&mut self, view: &View, length: usize, report: &mut dyn FnMut(usize)) {
+    /// Reports each period that one more matching letter would make a repetition.
+    #[inline]
+    pub fn imminent(&mut self, view: &View, length: usize, mut report: impl FnMut(usize)) {
         for candidate in &mut self.candidates {
             if candidate.is_imminent(view, length) {
                 report(candidate.period);
             }
         }
+        if !self.families.is_empty() {
+            self.stretch.follow(view, length);
+        }
         for family in &mut self.families {
             if self.stretch.end == length {
-                family.imminent_inside(&self.stretch).map(&mut *report);
+                family.imminent_inside(view.rule, &self.stretch).map(&mut report);
             }
             // If the stretch is still unbroken, the next letter may be the one that breaks it.
             if let Some(candidate) = family.aligned_at_end(view.rule, &self.stretch)

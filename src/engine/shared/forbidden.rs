@@ -7,6 +7,7 @@ use crate::base::simd::LANES;
 #[derive(Default)]
 pub struct Forbidden {
     letters: Vec<u64>,
+    has_failed: bool,
 }
 
 impl Forbidden {
@@ -36,19 +37,23 @@ impl Forbidden {
         self.letters.push(letter);
     }
 
-    /// Adds all the letters that `list` gives, of which there may be many.
-    pub fn extend(&mut self, list: impl FnOnce(&mut dyn FnMut(u64))) -> Result<(), OutOfMemory> {
-        let before = self.letters.len();
-        let mut outcome = Ok(());
-        list(&mut |letter| match self.letters.try_reserve(1) {
+    /// For when there may be many. `sort` must follow.
+    #[inline]
+    pub fn add(&mut self, letter: u64) {
+        match self.letters.try_reserve(1) {
             Ok(()) => self.letters.push(letter),
-            Err(error) => outcome = Err(error.into()),
-        });
-        if self.letters.len() > before {
+            Err(_) => self.has_failed = true,
+        }
+    }
+
+    /// Fails if `add` ran out of memory.
+    #[inline]
+    pub fn sort(&mut self) -> Result<(), OutOfMemory> {
+        if !self.letters.is_sorted_by(|earlier, later| earlier < later) {
             self.letters.sort_unstable();
             self.letters.dedup();
         }
-        outcome
+        if std::mem::take(&mut self.has_failed) { Err(OutOfMemory) } else { Ok(()) }
     }
 
     /// Once each, in rising order.

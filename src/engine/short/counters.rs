@@ -180,11 +180,8 @@ impl ShortPeriods {
         if !self.is_current(length) {
             self.count(view, length, &mut Findings::new(None, 0, length));
         }
+        // A goal that is reached already belongs to an open run, or never will.
         let mut imminent = self.ring.imminent(length);
-        if view.lists_runs && imminent != 0 {
-            // These are open runs, or never will be.
-            imminent &= !self.ring.reached(length).unwrap_or(0);
-        }
         while let Some(period) = self.ring.shortest(imminent, length + 1) {
             // A period that is not the smallest has the same next letter as its root, if that counts too.
             if !view.lists_runs || self.periods.start == 1 || view.is_primitive(length, period) {

@@ -20,21 +20,21 @@ pub fn search_narrow(view: &View, band: &Band, checkpoint: usize, candidates: &m
     let mut needle = band.needle.length();
     while nearest <= band.longest && nearest + needle <= checkpoint {
         tally(0);
-        let further = (band.longest.min(checkpoint - needle) - nearest).min(NARROW_DISTANCES - 1);
-        let mut bits =
-            view.text.narrow_sweep(checkpoint, needle, nearest) >> (NARROW_DISTANCES - 1 - further);
-        if bits.count_ones() as usize > MOST_SURVIVORS.min(candidates.capacity() - candidates.len()) {
+        let farthest = band.longest.min(checkpoint - needle).min(nearest + NARROW_DISTANCES - 1);
+        let most = MOST_SURVIVORS.min(candidates.capacity() - candidates.len()) as u32;
+        let Some(mut bits) =
+            view.text.narrow_search(checkpoint, needle, band.growth, nearest..farthest + 1, most)
+        else {
             candidates.clear();
             return false;
-        }
+        };
         while bits != 0 {
-            let period = nearest + further - bits.trailing_zeros() as usize;
+            let period = farthest - bits.trailing_zeros() as usize;
             bits &= bits - 1;
-            let missing =
-                view.missing_at(checkpoint, period, view.rule.need(period)).unwrap_or(band.reach + 1);
-            let kept = candidates.len() + usize::from(missing <= band.reach);
-            candidates.push(Candidate::new(period, checkpoint, missing.min(band.reach)));
-            candidates.truncate(kept);
+            let missing = view.missing_at(checkpoint, period, view.rule.need(period));
+            if let Some(missing) = missing.filter(|&missing| missing <= band.reach) {
+                candidates.push(Candidate::new(period, checkpoint, missing));
+            }
         }
         nearest += NARROW_DISTANCES;
         needle = needle.saturating_add(band.growth).min(checkpoint);
