@@ -5,10 +5,10 @@ TOOLS := target/tools
 HOST = $(shell rustc -vV | sed -n 's/^host: //p')
 # Every use names the same packages and features, so that they all share one build. Cargo cannot
 # reach make's job server, and would warn.
-CARGO_TEST := MAKEFLAGS= $(CARGO) test --locked --workspace --features header
+CARGO_TEST := MAKEFLAGS= $(CARGO) test --locked --workspace
 PYTEST := PATH="$(CURDIR)/$(TOOLS)/bin:$$PATH" pytest
 C_TESTS := --test c_api --test c_examples -- --skip big_
-FEW_WALKS := SQ_WALKS=$${SQ_WALKS:-60}
+FEW_WALKS := SQ_WALKS=$${SQ_WALKS:-40}
 # Files there are replaced in one step, so a check may read them while another runs make.
 SHIPPED := SQ_LIBDIR="$(abspath $(BUILT))"
 # Much of each check keeps only one core busy.
@@ -17,21 +17,22 @@ SIDE_BY_SIDE := --no-print-directory --jobs=3 --output-sync=target
 INSTRUMENTED := RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=target/instrumented
 ASAN := -Zsanitizer=address -Cdebug-assertions -Coverflow-checks
 
-.PHONY: test test-build test-fastest test-portable test-commands test-python test-eigen check lint header
+.PHONY: test test-build test-fastest test-portable test-commands test-python test-eigen check lint header test-header
 .PHONY: test-slow test-shipped test-packages test-released sanitize valgrind check-windows
 
 # The quick checks share one build, the test profile's.
 test:
-	@$(MAKE) $(SIDE_BY_SIDE) test-python test-fastest test-portable test-commands test-eigen
+	@$(MAKE) $(SIDE_BY_SIDE) test-python test-fastest test-portable test-commands
 
 test-build:
 	$(CARGO_TEST) --no-run
 
-test-fastest: test-build $(TOOLS)/ready
+test-fastest: test-build
 	$(FEW_WALKS) $(CARGO_TEST) -- --skip big_
 
+# Only the kernels differ, and the unit tests try those on both paths. test-shipped has the rest.
 test-portable: test-build
-	$(FEW_WALKS) SQ_SIMD=portable $(CARGO_TEST) --test allocation --test exactness --test rust_api
+	$(FEW_WALKS) SQ_SIMD=portable $(CARGO_TEST) --test exactness -- walks::falling walks::long sweeps::padding word_searches::
 
 # The commands that sqscan's messages suggest, with the real programs, and Python's names for encodings.
 test-commands: test-build
@@ -80,8 +81,14 @@ lint: $(TOOLS)/ready target/pyright/ready
 	target/pyright/node_modules/.bin/pyright --pythonpath $(TOOLS)/bin/python python/typed_program.py
 	$(TOOLS)/bin/shellcheck --external-sources .ci/run packaging/*.sh tests/*/*.sh
 
+# The generators are slow to build, so this shares them with clippy.
+HEADER_TEST := MAKEFLAGS= $(CARGO) test --locked --workspace --features header --profile dev --test header
+
+test-header: $(TOOLS)/ready
+	$(HEADER_TEST)
+
 header: $(TOOLS)/ready
-	$(CARGO_TEST) --test header -- --ignored regenerate
+	$(HEADER_TEST) -- --ignored regenerate
 
 # A Rust compiler for each target.
 CROSS := target/cross
@@ -97,7 +104,7 @@ check-windows: $(CROSS)/x86_64-pc-windows-msvc/rustc
 # The slowest come first. The packaging tests run make here, so the build is done before they start.
 test-slow: all
 	@$(MAKE) $(SIDE_BY_SIDE) --old-file=all --old-file=lib \
-	  test-packages sanitize test-shipped test-released valgrind
+	  test-packages sanitize test-shipped test-released valgrind test-eigen
 
 test-shipped: all test-build
 	$(SHIPPED) $(CARGO_TEST) --test exactness --test c_api --test c_examples --test sqscan

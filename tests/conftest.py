@@ -42,7 +42,7 @@ def prefix(tmp_path_factory):
 @pytest.fixture(scope="session")
 def artifacts():
     """The files that cargo builds for the Rust tests."""
-    options = ["--workspace", "--features=header", "--no-run", "--message-format=json"]
+    options = ["--workspace", "--no-run", "--message-format=json"]
     messages = map(json.loads, run("cargo", "test", *options, cwd=ROOT).splitlines())
     return [Path(name) for message in messages for name in message.get("filenames", [])]
 

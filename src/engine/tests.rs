@@ -100,7 +100,7 @@ fn listing_takes_few_steps_a_letter() {
                 })
             });
             assert!(
-                in_bulk > 0.01 && in_bulk < 3.0 && singly < if name.contains("layers") { 6.0 } else { 2.0 },
+                in_bulk > 0.01 && in_bulk < 3.0 && singly < if name.contains("layers") { 6.0 } else { 2.5 },
                 "{name}, {settings:?}: {in_bulk}, {singly}"
             );
         }

@@ -1,6 +1,8 @@
 //! Pushes many letters into a lister. The new lists of runs are built aside, so that a push that runs out
 //! of memory halfway leaves the old ones where they are.
 
+use std::ops::RangeInclusive;
+
 use super::Lister;
 use super::loop_roots::best_roots;
 use super::order::{Sorter, key};
@@ -8,6 +10,7 @@ use crate::base::error::{Error, OutOfMemory};
 use crate::base::hint::cold_path;
 use crate::base::memory;
 use crate::base::rule::Match;
+use crate::base::simd::Width;
 use crate::engine::{Engine, MAX_BLOCK, tally};
 
 #[derive(Default)]
@@ -39,27 +42,32 @@ impl Scratch {
         memory::reserve(&mut self.open, max_open)
     }
 
+    /// The roots to suggest before a `block`. Small pushes would feel the cost of doing that every time.
+    fn loop_roots(&self, engine: &Engine, block: usize) -> Option<RangeInclusive<usize>> {
+        if engine.text().stored() % 256 < block { best_roots(self.runs.iter().copied()) } else { None }
+    }
+
     /// Follows each run to its end. It adds the closed ones to `closed`, and leaves the rest in `runs`.
     fn settle(&mut self, engine: &Engine, block: usize) -> Result<(), OutOfMemory> {
+        if self.runs.is_empty() {
+            return Ok(());
+        }
         let text = engine.text();
         let keys = self.sorter.keys(self.runs.len())?;
-        self.open.clear();
-        let letters = engine.haystack();
-        let length = text.stored();
+        let open = &mut self.open;
+        open.clear();
+        let block_start = text.stored_end() - block as u64;
         let mut count = 0;
-        for (index, run) in self.runs.iter_mut().enumerate() {
-            let known = text.stored_before(run.end());
-            let end = letters.match_briefly(known, length, run.period as usize);
-            tally(end - known);
-            run.length += (end - known) as u64;
-            if end == length {
+        engine.haystack().lengthen_all(&mut self.runs, text.discarded(), text.stored(), |index, run| {
+            tally((run.length as usize).min(block));
+            if run.end() == text.stored_end() {
                 cold_path();
-                self.open.push(*run);
+                open.push(*run);
             } else {
-                keys[count] = key(index, end - (length - block));
+                keys[count] = key(index, (run.end() - block_start) as usize);
                 count += 1;
             }
-        }
+        });
         self.sorter.append_closed(&self.runs, count, text.stored_end(), &mut self.closed)?;
         self.runs.clear();
         self.runs.extend_from_slice(&self.open);
@@ -70,9 +78,33 @@ impl Scratch {
 impl Lister {
     pub(crate) fn push_in_bulk<L: Copy + Into<u64>>(&mut self, letters: &[L]) -> Result<bool, Error> {
         let before = self.len();
+        self.begin_aside(letters.len(), self.engine.text().width_for(letters))?;
+        let outcome = letters.chunks(MAX_BLOCK).try_for_each(|block| {
+            self.engine.list_all(
+                block,
+                self.scratch.loop_roots(&self.engine, block.len()),
+                &mut self.scratch.runs,
+            )?;
+            self.scratch.settle(&self.engine, block.len())
+        });
+        self.end_aside(before, outcome)
+    }
+
+    fn begin_aside(&mut self, count: usize, width: Width) -> Result<(), Error> {
         self.stop_counting();
-        self.make_space(letters.len(), self.engine.text().width_for(letters))?;
-        if let Err(error) = self.list_aside(letters, before) {
+        self.make_space(count, width)?;
+        self.scratch.reserve(self.open.capacity())?;
+        self.scratch.closed.clear();
+        self.scratch.runs.extend(self.open.runs(&self.engine));
+        Ok(())
+    }
+
+    /// Takes the new lists; or after a failure, goes back to the length `before`.
+    fn end_aside(&mut self, before: u64, outcome: Result<(), OutOfMemory>) -> Result<bool, Error> {
+        let after = self.len();
+        if let Err(error) = outcome
+            .and_then(|()| self.recent.keep_all(&self.scratch.closed, self.engine.history(), before, after))
+        {
             self.engine.undo(before);
             self.scratch.runs.clear();
             return Err(error.into());
@@ -85,23 +117,5 @@ impl Lister {
         self.scratch.runs.drain(..).for_each(|run| self.open.insert(run));
         self.push_start = before;
         Ok(!self.open.is_empty())
-    }
-
-    fn list_aside<L: Copy + Into<u64>>(&mut self, letters: &[L], before: u64) -> Result<(), OutOfMemory> {
-        let engine = &mut self.engine;
-        let scratch = &mut self.scratch;
-        scratch.reserve(self.open.capacity())?;
-        scratch.closed.clear();
-        scratch.runs.extend(self.open.runs(engine));
-        for block in letters.chunks(MAX_BLOCK) {
-            // Small pushes would feel the cost of doing this every time.
-            let is_due = engine.text().stored() % 256 < block.len();
-            let roots = if is_due { best_roots(scratch.runs.iter().copied()) } else { None };
-            engine.list_all(block, roots, &mut scratch.runs)?;
-            if !scratch.runs.is_empty() {
-                scratch.settle(engine, block.len())?;
-            }
-        }
-        self.recent.keep_all(&scratch.closed, engine.history(), before, engine.text().len())
     }
 }

@@ -120,7 +120,11 @@ impl Lister {
     /// Appends all of `letters`, faster than one by one. The letters and the runs that they close
     /// are held until the next push, so feed a long text in pieces of some tens of thousands.
     pub fn extend<L: Letter>(&mut self, letters: &[L]) -> Result<bool, Error> {
-        if letters.len() <= FEW_LETTERS { self.push_few(letters) } else { self.push_in_bulk(letters) }
+        if letters.len() <= FEW_LETTERS && self.engine.history().depth() == 0 {
+            self.push_few(letters)
+        } else {
+            self.push_in_bulk(letters)
+        }
     }
 
     /// Removes the last letter, if the history allows it.

@@ -44,13 +44,13 @@ impl Lister {
     /// Any push of one letter.
     #[inline(never)]
     pub(crate) fn push_slowly(&mut self, letter: u64) -> Result<bool, Error> {
-        self.reserve_letters(1, Width::of(&[letter]))?;
+        self.reserve_letter(Width::of(&[letter]))?;
         self.review_if_due()?;
         self.begin_push();
         Ok(self.add_off_fast_path(letter))
     }
 
-    /// Any push of up to `FEW_LETTERS`.
+    /// Any push of up to `FEW_LETTERS`, with no history. With one, it would need much space for the runs to keep.
     #[inline]
     pub(super) fn push_few<L: Copy + Into<u64>>(&mut self, letters: &[L]) -> Result<bool, Error> {
         self.prepare_few(letters.len(), self.engine.text().width_for(letters))?;
@@ -60,7 +60,7 @@ impl Lister {
 
     fn prepare_few(&mut self, count: usize, width: Width) -> Result<(), Error> {
         if !self.has_fast_path_for(count, width) {
-            self.reserve_letters(count, width)?;
+            self.make_space(count, width)?;
             self.review_if_due()?;
         }
         // This may move the list that the caller is reading, so nothing may fail after it.
@@ -71,20 +71,18 @@ impl Lister {
         Ok(())
     }
 
-    /// Takes the memory that `count` single letters need, even after a rollback, but for the runs that they close. It
-    /// changes nothing that a caller can see.
+    /// Takes all the memory that a letter of this `width` needs, even after a rollback. It changes nothing that a caller
+    /// can see.
     #[inline]
-    pub(super) fn reserve_letters(&mut self, count: usize, width: Width) -> Result<(), Error> {
-        self.make_space(count, width)?;
-        Ok(self.recent.reserve(count * self.open.capacity(), self.engine.history(), self.len())?)
+    pub(super) fn reserve_letter(&mut self, width: Width) -> Result<(), Error> {
+        self.make_space(1, width)?;
+        Ok(self.recent.reserve(self.open.capacity(), self.engine.history(), self.len())?)
     }
 
-    /// Whether the fast path is sure to take so many letters of this `width`, which then need no space.
+    /// Whether the engine's fast path is open for so many letters of this `width`, which then have their space.
     #[inline]
     pub(super) fn has_fast_path_for(&self, count: usize, width: Width) -> bool {
-        let text = self.engine.text();
-        let keeps_no_runs = self.engine.history().depth() == 0 || self.open.is_empty() && count == 1;
-        width <= text.width() && text.can_push(count.max(1)) && keeps_no_runs
+        width <= self.engine.text().width() && self.engine.text().can_push(count.max(1))
     }
 
     /// For a push that can no longer fail.

@@ -26,10 +26,10 @@ impl Lister {
         }
         let Some(letter) = step.letter else { return Ok(()) };
         let width = Width::of(&[letter]);
-        if step.length.is_none() && self.has_fast_path_for(1, width) {
+        if step.length.is_none() && self.has_fast_path_for(1, width) && self.open.is_empty() {
             return Ok(());
         }
-        self.reserve_letters(1, width)
+        self.reserve_letter(width)
     }
 
     /// Takes the step that was just prepared, and says whether a run is open.

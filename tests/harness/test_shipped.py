@@ -24,7 +24,7 @@ def test_a_fault_in_the_shipped_library_alone_is_found(tmp_path, test):
     (tmp_path / "faulty.c").write_text(DROPS_A_LETTER)
     linking = ["-shared", "-fPIC", f"-L{shipped}", "-lsq", f"-Wl,-rpath,{shipped}"]
     run("cc", f"-I{ROOT}/include", "faulty.c", *linking, "-o", "libsq.so", cwd=tmp_path)
-    command = ["cargo", "test", "--workspace", "--features=header", "--test=exactness", test]
+    command = ["cargo", "test", "--workspace", "--test=exactness", test]
     report = attempt(command, ROOT, {"SQ_LIBDIR": tmp_path}).stdout
     assert "0 passed; 1 failed" in report
     assert "support/library.rs" not in report, "it failed to load, which shows nothing"

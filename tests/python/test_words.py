@@ -92,7 +92,7 @@ def test_words_are_lazy_and_none_is_lost_between_batches(libsq):
 
 
 def test_a_seed_names_a_word(libsq):
-    assert libsq.random_word("abc", 30, seed=1) == "SEEDED"
+    assert libsq.random_word("abc", 30, seed=1) == "bcabacbabcbacbcabcbabcabacbcac"
     state = random.getstate()
     assert len({libsq.random_word("abc", 200) for _ in range(5)}) == 5
     assert random.getstate() == state

@@ -105,7 +105,7 @@ fn counts_and_exit_codes_are_those_of_grep() {
     assert_eq!(outcome("--count", "abc"), (1, "0\n".into()));
     assert_eq!(outcome("--quiet", "abc"), (1, String::new()));
     assert_eq!(outcome("-q missing masked.fa", ""), (0, String::new()));
-    assert_eq!(outcome("-q --fold events.log", ""), (0, String::new()));
+    assert_eq!(outcome("-q --fold", "a\na\na\n"), (0, String::new()));
     assert_eq!(outcome("-q missing -", "abc"), (2, String::new()));
 }
 

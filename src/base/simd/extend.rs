@@ -10,6 +10,7 @@ use fearless_simd::prelude::*;
 use super::cpu::portable;
 use super::padded::load;
 use super::{Cpu, Haystack, MARGIN, VECTOR, Vector, on_cpu};
+use crate::base::rule::Match;
 
 /// Bytes compared at a time. The last step overshoots into a margin by less than this.
 const STEP: usize = 2 * VECTOR;
@@ -44,29 +45,67 @@ impl Haystack<'_> {
         end.min(start + self.letters(matched))
     }
 
-    /// `match_forwards`, where most matches are very short.
-    #[inline(always)]
-    pub fn match_briefly(&self, start: usize, end: usize, distance: usize) -> usize {
-        assert!(distance <= start && start <= end);
-        // SAFETY: both vectors start in the text or at its end, and it has a margin after it.
-        let equal = unsafe {
-            equal_lanes(portable(), self.address(end).sub(self.bytes(end - start)), self.bytes(distance))
-        };
-        match (equal as u32).trailing_ones() as usize {
-            VECTOR => self.match_forwards(start, end, distance),
-            bytes => end.min(start + self.letters(bytes)),
-        }
+    /// Lengthens each of the `runs` for as long as its period holds, up to `end`, and shows it to `each` with its index.
+    /// Their positions count from `offset`. Most of them end soon.
+    #[inline]
+    pub fn lengthen_all(
+        &self,
+        runs: &mut [Match],
+        offset: u64,
+        end: usize,
+        mut each: impl FnMut(usize, &Match),
+    ) {
+        let (text, edge) = (*self, self.address(end));
+        on_cpu!(text.cpu, |simd| {
+            for (index, run) in runs.iter_mut().enumerate() {
+                let (start, distance) = ((run.end() - offset) as usize, run.period as usize);
+                assert!(distance <= start && start <= end);
+                // SAFETY: both vectors start in the text or at its end, and it has a margin after it.
+                let equal =
+                    unsafe { equal_lanes(simd, edge.sub(text.bytes(end - start)), text.bytes(distance)) };
+                run.length += match (equal as u32).trailing_ones() as usize {
+                    VECTOR => self.match_forwards(start, end, distance) - start,
+                    bytes => text.letters(bytes).min(end - start),
+                } as u64;
+                each(index, run);
+            }
+        });
+    }
+
+    /// Drops the `ends` before which `count` letters each equal the letter `distance` earlier. It takes no branch on them.
+    pub fn drop_repeating<'a>(
+        &self,
+        ends: &'a mut [usize],
+        count: usize,
+        distance: usize,
+    ) -> &'a mut [usize] {
+        let (text, list) = (*self, &mut *ends);
+        let kept = on_cpu!(text.cpu, |simd| {
+            let mut kept = 0;
+            for index in 0..list.len() {
+                let end = list[index];
+                list[kept] = end;
+                kept += usize::from(!text.matches_before_on(simd, end, count, distance));
+            }
+            kept
+        });
+        &mut ends[..kept]
     }
 
     /// Whether the `count` letters before `end` each equal the letter `distance` earlier.
-    #[inline(always)]
+    #[inline]
     pub fn matches_before(&self, end: usize, count: usize, distance: usize) -> bool {
+        self.matches_before_on(portable(), end, count, distance)
+    }
+
+    #[inline(always)]
+    fn matches_before_on<S: Simd>(&self, simd: S, end: usize, count: usize, distance: usize) -> bool {
         if self.bytes(count) > VECTOR {
             return self.match_forwards(end - count, end, distance) == end;
         }
         assert!(distance <= end);
         // SAFETY: both vectors end in the text, which has a margin before it.
-        let equal = unsafe { equal_lanes(portable(), self.address(end).sub(VECTOR), self.bytes(distance)) };
+        let equal = unsafe { equal_lanes(simd, self.address(end).sub(VECTOR), self.bytes(distance)) };
         (equal as u32).leading_ones() as usize >= self.bytes(count)
     }
 }

@@ -3,6 +3,7 @@
 
 use super::counters::{Counters, Goals};
 use super::*;
+use crate::base::rule::Match;
 
 /// Calls `$test::<T>(cpu)` for every path and width.
 macro_rules! on_every_path {
@@ -46,10 +47,16 @@ fn extensions() {
                 for count in [1, 4, 5, 16, 17, 32, 33].into_iter().filter(|count| count + distance <= length)
                 {
                     assert_eq!(text.matches_before(length, count, distance), count <= backwards);
+                    assert_eq!(
+                        text.drop_repeating(&mut [length], count, distance).is_empty(),
+                        count <= backwards
+                    );
                 }
                 let forwards = (distance..length).take_while(matches).count();
                 assert_eq!(text.match_forwards(distance, length, distance), distance + forwards);
-                assert_eq!(text.match_briefly(distance, length, distance), distance + forwards);
+                let mut runs = [Match { start: 7, period: distance as u64, length: distance as u64 }];
+                text.lengthen_all(&mut runs, 7, length, |_, _| {});
+                assert_eq!(runs[0].length as usize, distance + forwards);
             }
         }
     }

@@ -39,13 +39,12 @@ impl Roots {
             }
             if breaks < to_beat {
                 let has_stretch = |piece: &[u8; _]| {
-                    let earlier = piece[LONGEST_ROOT - root..].as_chunks::<STRETCH>().0;
-                    piece[LONGEST_ROOT..]
-                        .as_chunks::<STRETCH>()
-                        .0
-                        .iter()
-                        .zip(earlier)
-                        .any(|(later, earlier)| later == earlier)
+                    let mut pairs = piece[LONGEST_ROOT..].iter().zip(&piece[LONGEST_ROOT - root..]);
+                    let mut matched = 0;
+                    pairs.any(|(later, earlier)| {
+                        matched = if later == earlier { matched + 1 } else { 0 };
+                        matched == STRETCH
+                    })
                 };
                 roots |= u64::from(sample.iter().any(has_stretch)) << (root - 1);
                 to_beat = breaks * 2 / 3;

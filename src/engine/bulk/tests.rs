@@ -40,22 +40,25 @@ fn binary_words(longest: usize) -> impl Iterator<Item = Vec<u8>> {
     })
 }
 
-/// Gives how many runs it found.
-fn compare(rule: Rule, word: &[u8], shortest: usize, roots: RangeInclusive<usize>) -> usize {
+/// Gives how many runs it found, and how many it left to another search.
+fn compare(rule: Rule, word: &[u8], shortest: usize, roots: RangeInclusive<usize>) -> [usize; 2] {
     let mut store = Store::new(Cpu::chosen(), Seeks::Runs, rule, 0);
     store.text.reserve(word.len(), Width::One).unwrap();
     store.text.append(word);
     let band = Band::new(&rule, shortest, 2 * (shortest - 1));
-    let mut runs_found = 0;
+    let mut counts = [0; 2];
     for from in [0, word.len() - 1] {
         let expected = expected(word, &rule, &band, from);
         for root in roots.clone() {
-            let Some(runs) = found(&store, &band, root, from) else { continue };
-            assert_eq!(runs, expected, "{word:?} from {from}, root {root}, {band:?}");
-            runs_found += runs.len();
+            let runs = found(&store, &band, root, from);
+            assert!(
+                runs.as_ref().is_none_or(|runs| *runs == expected),
+                "{word:?} from {from}, root {root}, {band:?}"
+            );
+            counts[usize::from(runs.is_none())] += expected.len();
         }
     }
-    runs_found
+    counts
 }
 
 #[test]
@@ -64,7 +67,7 @@ fn the_search_at_breaks_is_exact_for_any_root() {
     for rule in [Rule::SQUARES, Rule::SQUARES.with_exponent(9, 4, false).unwrap()] {
         for word in binary_words(16) {
             for shortest in 2..=word.len() / 2 {
-                runs_found += compare(rule, &word, shortest, 1..=shortest / 2);
+                runs_found += compare(rule, &word, shortest, 1..=shortest / 2)[0];
             }
         }
     }
@@ -74,17 +77,17 @@ fn the_search_at_breaks_is_exact_for_any_root() {
 /// Both copies are padding, so no break lies among the run's matches. Longer roots than above reach the bound.
 #[test]
 fn a_square_of_two_stretches_that_touch_is_not_lost() {
-    let mut runs_found = 0;
+    let mut runs_left = 0;
     for root in binary_words(8) {
         for period in 2 * root.len()..5 * root.len() {
             let half: Vec<u8> = root.iter().copied().cycle().take(period).collect();
             for (before, after) in [(&[][..], &[][..]), (&root, &[]), (&[2], &root)] {
                 let word = [before, &half, &half, after].concat();
                 for shortest in [period, period - 1].into_iter().filter(|&least| least >= 2 * root.len()) {
-                    runs_found += compare(Rule::SQUARES, &word, shortest, root.len()..=root.len());
+                    runs_left += compare(Rule::SQUARES, &word, shortest, root.len()..=root.len())[1];
                 }
             }
         }
     }
-    assert!(runs_found > 100, "it nearly always gave up: {runs_found}");
+    assert!(runs_left > 1000, "few of the words had such a run: {runs_left}");
 }

@@ -60,16 +60,10 @@ impl View<'_> {
         let mut factors = PrimeFactors::of(if period < LARGEST_DIVISORS.len() { 1 } else { period });
         while let Some(divisor) = known.next().or_else(|| factors.next().map(|factor| period / factor)) {
             tally(period - divisor);
-            if self.is_power(end, period, divisor) {
+            if self.text.matches_before(end, period - divisor, divisor) {
                 return false;
             }
         }
         true
-    }
-
-    /// Whether they are a power of their first `divisor` letters.
-    #[inline]
-    pub fn is_power(&self, end: usize, period: usize, divisor: usize) -> bool {
-        self.text.matches_before(end, period - divisor, divisor)
     }
 }

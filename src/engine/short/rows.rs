@@ -80,7 +80,7 @@ fn report_batch(
     }
     if view.lists_runs {
         for divisor in largest_divisors(period) {
-            ends = keep(ends, |end| !view.is_power(end, period, divisor));
+            ends = view.text.drop_repeating(ends, period - divisor, divisor);
         }
     }
     findings.report_all(ends, period, view.rule.span(period));

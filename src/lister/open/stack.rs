@@ -156,8 +156,11 @@ impl Stack {
             // ends in, so this run expects them too, for as long as they have its period.
             let below = self.entries[place - 1];
             let start = stored - below.period;
-            let end =
-                engine.haystack().match_briefly(start, stored.min(start + AHEAD), self.entries[place].period);
+            let end = engine.haystack().match_forwards(
+                start,
+                stored.min(start + AHEAD),
+                self.entries[place].period,
+            );
             tally(end - start);
             self.entries[place].agreed_until = below.agreed_until.min(length + (end - start) as u64);
         }
