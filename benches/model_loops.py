@@ -30,7 +30,9 @@ def loops(corpora: dict[str, list[str]]) -> list[tuple[str, str]]:
         blanks = [token for token in range(len(tokenizer)) if tokenizer.decode([token]).isspace()]
         kept.write_text(json.dumps(generated(prompts, [*blanks, tokenizer.eos_token_id])))
     texts = filter(is_loop, json.loads(kept.read_text()))
-    return [(tokenizer.decode(text[:PROMPT_TOKENS]), tokenizer.decode(text[PROMPT_TOKENS:])) for text in texts]
+    return [
+        (tokenizer.decode(text[:PROMPT_TOKENS]), tokenizer.decode(text[PROMPT_TOKENS:])) for text in texts
+    ]
 
 
 def generated(prompts: list[list[int]], suppressed: list[int]) -> list[list[int]]:

@@ -35,7 +35,8 @@ def main() -> None:
         timed("NoLoops", mask, ids, scores)
     medians = {name: statistics.median(times) for name, times in TIMES.items()}
     for name, seconds in medians.items():
-        print(f"{name}: {seconds * 1e3:.2f} ms, {seconds / (medians['cat'] + medians['equal']):.2f} of both of torch's")
+        share = seconds / (medians["cat"] + medians["equal"])
+        print(f"{name}: {seconds * 1e3:.2f} ms, {share:.2f} of both of torch's")
 
 
 if __name__ == "__main__":

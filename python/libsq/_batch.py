@@ -70,8 +70,8 @@ class Batch:
     def mask(self, scores: Any) -> None:
         """Sets the forbidden tokens' scores to minus infinity, in a NumPy array or a torch tensor.
 
-        `scores` has a row for each row. A row that would have no token left stays as it is, and tokens outside
-        the vocabulary are ignored.
+        `scores` has a row for each row. A row that would have no token left stays as it is, and tokens
+        outside the vocabulary are ignored.
         """
         with self._blank.lock:
             rows = self._rows

@@ -10,7 +10,7 @@ _Letter = TypeVar("_Letter")
 
 
 @overload
-def collapse(text: str, key: Callable[[str], object] | None = None, **rule: Any) -> str: ...  # type: ignore[overload-overlap]
+def collapse(text: str, key: Callable[[str], object] | None = None, **rule: Any) -> str: ...
 @overload
 def collapse(
     text: Iterable[_Letter], key: Callable[[_Letter], object] | None = None, **rule: Any

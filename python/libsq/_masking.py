@@ -13,7 +13,9 @@ def mask(scores: Any, height: int, rows: list[int], tokens: list[int]) -> None:
     """Sets each pair of a row and a token to minus infinity, unless that would leave its row nothing."""
     package = _package_of(scores)
     if scores.ndim != 2 or len(scores) != height:
-        raise ValueError(f"expected scores for each of {height} rows, but their shape is {tuple(scores.shape)}")
+        raise ValueError(
+            f"expected scores for each of {height} rows, but their shape is {tuple(scores.shape)}"
+        )
     try:
         # Some engines rule a token out with this, in place of minus infinity.
         lowest = package.finfo(scores.dtype).min

@@ -1,4 +1,4 @@
-"""Follows the replies that a model generates. This is the part of `libsq.transformers` that needs no torch."""
+"""Follows the replies that a model generates: the part of `libsq.transformers` that needs no torch."""
 
 from collections.abc import Iterable, Sequence
 from itertools import compress, count
@@ -10,7 +10,7 @@ from ._match import Match
 from ._rule import rule_of
 
 # docs/guards.md gives the measurements behind it.
-DEFAULT_RULE = {"exponent": 3, "min_length": 160}
+DEFAULT_RULE: dict[str, Any] = {"exponent": 3, "min_length": 160}
 
 # It stands in for an end token. No vocabulary has it, so it completes no loop and leaves nothing to mask.
 _END = -(2**63)

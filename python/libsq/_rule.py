@@ -16,7 +16,13 @@ Exponent = SupportsFloat | str
 
 TERM_LIMIT = 2**32
 _WRITTEN_EXPONENT = re.compile(r"\s*(\d+(?:\.\d+|\s*/\s*0*[1-9]\d*)?)\s*(\+?)\s*", re.ASCII)
-_DEFAULTS: dict[str, Any] = {"exponent": 2, "strict": False, "min_period": 1, "max_period": None, "min_length": 0}
+_DEFAULTS: dict[str, Any] = {
+    "exponent": 2,
+    "strict": False,
+    "min_period": 1,
+    "max_period": None,
+    "min_length": 0,
+}
 _IMMUTABLE = frozenset({int, bool, float, str, Fraction, type(None)})
 
 

@@ -30,7 +30,9 @@ class Search:
         free(handle)
 
     @classmethod
-    def begin(cls, rule: Rule, letters: int, length: int, prefix: list[int], seed: int | None = None) -> "Search":
+    def begin(
+        cls, rule: Rule, letters: int, length: int, prefix: list[int], seed: int | None = None
+    ) -> "Search":
         detector, search = Text(rule, 2**64 - 1, lists=False), cls(length)
         checked(push(detector.handle, memoryview(array("I", prefix))))
         where = None if seed is None else byref(c_uint64(seed))
@@ -53,7 +55,9 @@ class Search:
     def find(self, words: "array[int]", capacity: int) -> tuple[int, bool]:
         """Goes on for a while. Gives how many words it wrote, and whether those are the last."""
         start, found = perf_counter(), c_size_t()
-        status = checked(library.sq_next_words(self.handle, self._steps, words.buffer_info()[0], capacity, found))
+        status = checked(
+            library.sq_next_words(self.handle, self._steps, words.buffer_info()[0], capacity, found)
+        )
         if found.value < capacity:
             self._set_pace(start)
         return found.value, status != SQ_PAUSED

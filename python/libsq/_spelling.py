@@ -1,4 +1,4 @@
-"""The alphabet of a search. C numbers its letters from 0, and this turns words from one form into the other."""
+"""The alphabet of a search. C numbers its letters from 0, and this converts words both ways."""
 
 import operator
 import sys
@@ -58,7 +58,8 @@ class Spelling:
 
 def _as_number(alphabet: Any) -> int | None:
     """A tensor of one letter would pass for a number too."""
-    if isinstance(alphabet, bool) or getattr(alphabet, "ndim", 0) or not hasattr(alphabet, "__index__"):
+    is_array = getattr(alphabet, "ndim", 0) != 0
+    if isinstance(alphabet, bool) or is_array or not hasattr(alphabet, "__index__"):
         return None
     return operator.index(alphabet)
 
@@ -67,7 +68,11 @@ def _in_order(alphabet: Any) -> str | list[Any]:
     if isinstance(alphabet, str):
         return str.__str__(alphabet)
     if isinstance(alphabet, Set | Mapping):
-        raise TypeError(f"the alphabet needs an order, which a {type(alphabet).__name__} lacks: sort it first")
+        raise TypeError(
+            f"the alphabet needs an order, which a {type(alphabet).__name__} lacks: sort it first"
+        )
     if not isinstance(alphabet, Iterable):
-        raise TypeError(f"the alphabet must be a number or a sequence of letters, not {type(alphabet).__name__}")
+        raise TypeError(
+            f"the alphabet must be a number or a sequence of letters, not {type(alphabet).__name__}"
+        )
     return list(alphabet.tolist() if hasattr(alphabet, "tolist") else alphabet)

@@ -30,13 +30,14 @@ def count_words(
     for `find`. By default it uses every core, once the work repays that. A count past 2**64 - 1 raises
     `OverflowError`.
     """
-    if threads is not None and (threads := unsigned("threads", threads)) == 0:
+    team = None if threads is None else unsigned("threads", threads)
+    if team == 0:
         raise ValueError("threads must be at least 1, or None for every core")
-    return counts_of(_begin(Spelling(alphabet), length, prefix, rule), threads)
+    return counts_of(_begin(Spelling(alphabet), length, prefix, rule), team)
 
 
 @overload
-def words(  # type: ignore[overload-overlap]
+def words(
     alphabet: str, length: SupportsIndex, *, prefix: Iterable[str] = (), **rule: Any
 ) -> Iterator[str]: ...
 @overload
@@ -57,7 +58,7 @@ def words(alphabet: Any, length: SupportsIndex, *, prefix: Iterable[Any] = (), *
 
 
 @overload
-def random_word(  # type: ignore[overload-overlap]
+def random_word(
     alphabet: str,
     length: SupportsIndex,
     *,
@@ -101,7 +102,11 @@ def random_word(
 
 
 def _begin(
-    spelling: Spelling, length: SupportsIndex, prefix: Iterable[Any], rule: dict[str, Any], seed: int | None = None
+    spelling: Spelling,
+    length: SupportsIndex,
+    prefix: Iterable[Any],
+    rule: dict[str, Any],
+    seed: int | None = None,
 ) -> Search:
     if (length := unsigned("length", length)) > _MOST_LENGTH:
         raise ValueError(f"length must be at most {_MOST_LENGTH:,}")

@@ -1,4 +1,4 @@
-"""Loop guards for `generate` in Hugging Face's transformers. `pip install libsq[transformers]` adds their needs.
+"""Loop guards for `generate` in Hugging Face's transformers. They need the extra `transformers`.
 
 A loop is a phrase that comes `exponent` times in a row, and makes at least `min_length` tokens. Both classes
 take the keywords of `libsq.runs`, with the defaults `exponent=3` and `min_length=160`.
@@ -47,7 +47,9 @@ class _Follower:
             self._copy = self._copy.to(ids)
             if width is None or len(ids) != len(self._copy):
                 agreed = self._restart(ids)
-            elif ids.shape[1] == width + 1 > self._start and torch.equal(ids[:, :width], self._copy[:, :width]):
+            elif ids.shape[1] == width + 1 > self._start and torch.equal(
+                ids[:, :width], self._copy[:, :width]
+            ):
                 self.replies.push(ids[:, width].tolist())
                 agreed = width
             else:

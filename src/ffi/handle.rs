@@ -4,20 +4,16 @@ use std::alloc::{Layout, alloc, dealloc};
 use std::cell::{Cell, UnsafeCell};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::reader::Reader;
+use super::reader::{Kind, Reader};
 use super::status::{Outcome, SQ_ERROR_BUSY, SQ_ERROR_INTERNAL, SQ_ERROR_NULL, SQ_OK, sq_status};
 use crate::base::hint::cold_path;
 
 /// A detector, which knows its text's first repetition; or a lister, which knows its runs.
 pub struct sq_detector {
-    /// `USUAL` or `UNUSUAL` between calls; otherwise the error that any call gets.
+    /// The reader's `Kind` between calls, or `Kind::Other`; otherwise the error that any call gets.
     state: Cell<sq_status>,
     reader: UnsafeCell<Reader>,
 }
-
-/// Whether the reader `is_usual`.
-const USUAL: sq_status = 0;
-const UNUSUAL: sq_status = 1;
 
 /// Puts what `make` gives on the heap. NULL if it panics, or memory runs out.
 #[inline(never)]
@@ -32,8 +28,9 @@ pub fn create(make: impl FnOnce() -> Reader) -> *mut sq_detector {
         if handle.is_null() {
             return handle;
         }
-        let fill =
-            || handle.write(sq_detector { state: Cell::new(UNUSUAL), reader: UnsafeCell::new(make()) });
+        let fill = || {
+            handle.write(sq_detector { state: Cell::new(Kind::Other as _), reader: UnsafeCell::new(make()) })
+        };
         if catch_unwind(AssertUnwindSafe(fill)).is_ok() {
             return handle;
         }
@@ -68,7 +65,7 @@ pub fn silence_panics() {
 #[inline(always)]
 pub unsafe fn change(handle: *mut sq_detector, call: impl FnOnce(&mut Reader) -> Outcome) -> sq_status {
     // SAFETY: the caller's promise.
-    unsafe { change_and_set_state(handle, call, |reader, _| if reader.is_usual() { USUAL } else { UNUSUAL }) }
+    unsafe { change_and_set_state(handle, call, |reader, _| reader.kind() as _) }
 }
 
 /// `change`, a little faster.
@@ -131,8 +128,8 @@ pub unsafe fn claim_lister(handle: *mut sq_detector) -> Result<(), sq_status> {
 /// `claim_lister` has claimed the handle, and nothing uses it any more.
 #[inline(always)]
 pub unsafe fn release_lister(handle: *mut sq_detector, has_panicked: bool) {
-    // SAFETY: the caller's promise. No lister `is_usual`.
-    unsafe { (*handle).state.set(if has_panicked { SQ_ERROR_INTERNAL } else { UNUSUAL }) };
+    // SAFETY: the caller's promise.
+    unsafe { (*handle).state.set(if has_panicked { SQ_ERROR_INTERNAL } else { Kind::Other as _ }) };
 }
 
 /// Runs `call`, which only reads the detector. It writes nothing to the handle.
@@ -177,20 +174,20 @@ pub unsafe fn value<T: Default>(handle: *const sq_detector, read: impl FnOnce(&R
 pub unsafe fn ready(handle: *const sq_detector) -> Result<(), sq_status> {
     // SAFETY: the caller's promise.
     match unsafe { handle.as_ref() }.ok_or(SQ_ERROR_NULL)?.state.get() {
-        USUAL.. => Ok(()),
+        0.. => Ok(()),
         status => Err(status),
     }
 }
 
-/// Whether the handle is `ready` and its reader `is_usual`.
+/// Whether the handle is `ready`, and known to have a reader of this `kind`.
 ///
 /// # Safety
 ///
 /// As for `ready`.
 #[inline(always)]
-pub unsafe fn is_usual(handle: *const sq_detector) -> bool {
+pub unsafe fn is_of_kind(handle: *const sq_detector, kind: Kind) -> bool {
     // SAFETY: the caller's promise.
-    unsafe { handle.as_ref() }.is_some_and(|handle| handle.state.get() == USUAL)
+    unsafe { handle.as_ref() }.is_some_and(|handle| handle.state.get() == kind as sq_status)
 }
 
 /// # Safety

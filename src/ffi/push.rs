@@ -5,19 +5,26 @@
 
 use std::hint::{assert_unchecked, unreachable_unchecked};
 
-use super::handle::{change, change_at_one_width, is_usual, ready, sq_detector, unguarded};
-use super::reader::{Reader, either};
+use super::handle::{change, change_at_one_width, is_of_kind, ready, sq_detector, unguarded};
+use super::reader::{Kind, Reader, either};
 use super::status::{sq_status, state};
-use crate::base::simd::{Lane, dispatch};
+use crate::base::simd::{Lane, Width, dispatch};
 use crate::lister::{Progress, on_fast_path};
 
 #[inline(always)]
 pub unsafe fn push(handle: *mut sq_detector, letter: u64) -> sq_status {
     // SAFETY: the header's contract, and what the handle's state says of it.
     unsafe {
-        if is_usual(handle) {
-            // The same call, from which the compiler can now drop every test.
-            assert_unchecked(unguarded(handle).is_usual());
+        // These are all the same call, but the compiler can drop its tests from the first two.
+        if is_of_kind(handle, Kind::ByteDetector) {
+            let Reader::Detector(detector) = unguarded(handle) else { unreachable_unchecked() };
+            assert_unchecked(detector.path().0.is_preferred());
+            assert_unchecked(detector.path().1 == Width::One);
+            push_if_ready(handle, letter)
+        } else if is_of_kind(handle, Kind::ByteLister) {
+            let Reader::Lister(lister) = unguarded(handle) else { unreachable_unchecked() };
+            assert_unchecked(lister.path().1.is_preferred());
+            assert_unchecked(lister.path().2 == Width::One);
             push_if_ready(handle, letter)
         } else if ready(handle).is_ok() {
             push_if_ready(handle, letter)

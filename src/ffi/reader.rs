@@ -6,10 +6,17 @@ use crate::{Detector, Error, Lister};
 
 /// A plain tag is the cheapest to test.
 #[repr(u32)]
-#[expect(clippy::large_enum_variant, reason = "both are large, and boxing would cost every push a load")]
 pub enum Reader {
     Detector(Detector),
     Lister(Lister),
+}
+
+/// The readers of bytes on the fastest code path, which `sq_push` can see at once, and all others.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    ByteDetector,
+    ByteLister,
+    Other,
 }
 
 impl Reader {
@@ -32,11 +39,13 @@ impl Reader {
         }
     }
 
-    /// Whether it is a detector of bytes on the fastest code path, which `sq_push` can then see at once.
     #[inline(always)]
-    pub fn is_usual(&self) -> bool {
-        matches!(self, Self::Detector(detector)
-            if detector.path().0.is_preferred() && detector.path().1 == Width::One)
+    pub fn kind(&self) -> Kind {
+        let (kind, cpu, width) = match self {
+            Self::Detector(detector) => (Kind::ByteDetector, detector.path().0, detector.path().1),
+            Self::Lister(lister) => (Kind::ByteLister, lister.path().1, lister.path().2),
+        };
+        if cpu.is_preferred() && width == Width::One { kind } else { Kind::Other }
     }
 
     /// For the calls that a lister refuses.

@@ -54,8 +54,9 @@ impl Lister {
     #[inline]
     pub(super) fn push_few<L: Copy + Into<u64>>(&mut self, letters: &[L]) -> Result<bool, Error> {
         self.prepare_few(letters.len(), self.engine.text().width_for(letters))?;
-        letters.iter().for_each(|&letter| _ = self.add_reserved(letter.into()));
-        Ok(!self.open.is_empty())
+        let mut widened = [0; FEW_LETTERS];
+        widened.iter_mut().zip(letters).for_each(|(slot, &letter)| *slot = letter.into());
+        Ok(self.add_reserved(&widened[..letters.len()]))
     }
 
     fn prepare_few(&mut self, count: usize, width: Width) -> Result<(), Error> {
@@ -95,14 +96,24 @@ impl Lister {
         self.push_start = self.len();
     }
 
-    /// One letter of a push that has begun. Says whether a run is open.
-    pub(super) fn add_reserved(&mut self, letter: u64) -> bool {
-        let lister = &mut *self;
-        match on_fast_path!(lister, |WAY, simd, T| lister.try_add::<_, T>(WAY, simd, letter, |_| {})) {
-            Progress::Done(is_open) => is_open,
-            Progress::Stored(fresh) => self.finish_apart(fresh),
-            Progress::Declined => self.add_off_fast_path(letter),
+    /// The letters of a push that has begun. Says whether a run is open.
+    pub(super) fn add_reserved(&mut self, mut letters: &[u64]) -> bool {
+        while !letters.is_empty() {
+            let (lister, rest) = (&mut *self, &mut letters);
+            let stop = on_fast_path!(lister, |WAY, simd, T| loop {
+                let &letter = rest.split_off_first()?;
+                match lister.try_add::<_, T>(WAY, simd, letter, |_| {}) {
+                    Progress::Done(_) => {}
+                    progress => break Some((letter, progress)),
+                }
+            });
+            match stop {
+                Some((_, Progress::Stored(periods))) => _ = self.finish_apart(periods),
+                Some((letter, _)) => _ = self.add_off_fast_path(letter),
+                None => {}
+            }
         }
+        !self.open.is_empty()
     }
 
     fn add_off_fast_path(&mut self, letter: u64) -> bool {

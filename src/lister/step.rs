@@ -42,7 +42,7 @@ impl Lister {
             // Unlike `push`, it makes no forecast, since that could run out of memory.
             Some(letter) => {
                 self.begin_push();
-                self.add_reserved(letter)
+                self.add_reserved(&[letter])
             }
             None => !self.open.is_empty(),
         }

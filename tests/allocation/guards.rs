@@ -67,6 +67,23 @@ fn a_lister_shrinks_when_its_pushes_do() {
     }
 }
 
+/// Every other letter closes a run, so the list of closed runs may never be empty when old letters are discarded.
+#[test]
+fn a_lister_shrinks_while_its_runs_keep_closing() {
+    for (root, prompt) in [(&b"aaab"[..], 100_000), (b"aabb", 100_001), (b"aab", 400_000)] {
+        for prompt in prompt..prompt + 4 {
+            let mut letters = root.iter().map(|&letter| u32::from(letter)).cycle();
+            let mut lister = Handle::lister(Rule { periods: (1, 64), ..SQUARES });
+            assert!(
+                peak_in_pieces(&mut lister, &letters.by_ref().take(prompt).collect::<Vec<_>>(), prompt)
+                    > 500_000
+            );
+            peak_in_pieces(&mut lister, &letters.take(5000).collect::<Vec<_>>(), 1);
+            assert!(lister.memory_usage() < 2 * SMALL, "{} bytes after {prompt}", lister.memory_usage());
+        }
+    }
+}
+
 /// Each size of push crosses the discards at other places, and is followed by pushes that give memory back.
 #[test]
 fn discarding_and_shrinking_change_no_answer() {

@@ -59,7 +59,7 @@ static void a_seed_names_a_word(void) {
   CHECK(sq_next_words(search, SQ_UNBOUNDED, word, 1, &count) == SQ_OK && count == 1);
   CHECK(sq_push_u32(rule, word, 5000) == SQ_OK);
   for (size_t at = 0; at < 5000; at++) sum = 31 * sum + word[at];
-  CHECK(sum == 1111111111u);
+  CHECK(sum == 3596619763u);
   sq_free_search(search), sq_free(rule);
 }
 

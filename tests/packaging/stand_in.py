@@ -1,4 +1,4 @@
-"""A tree with the real build files, around stand-ins for the crates and the Python package, which build in a moment."""
+"""The real build files, around stand-ins for the crates and the Python package, which build in a moment."""
 
 import re
 import shutil
@@ -22,7 +22,9 @@ mark.restype = ctypes.c_char_p
 def profiles() -> str:
     tables = (ROOT / "Cargo.toml").read_text().split("\n[")
     # Cargo would warn of a profile for a dependency that is missing.
-    return "".join(f"\n[{table}" for table in tables if re.match(r"profile\.[\w-]+]", table))
+    kept = "".join(f"\n[{table}" for table in tables if re.match(r"profile\.[\w-]+]", table))
+    # With LTO, most of each build would go into optimising Rust's runtime.
+    return kept.replace("opt-level = 3", "opt-level = 0")
 
 
 def write_sources(tree: Path, word: str) -> None:
@@ -62,13 +64,13 @@ def logging_compiler(tree: Path) -> Path:
 
 
 def picky_compiler(tree: Path) -> Path:
-    """A C compiler that alone knows the flag --picky, which marks a file NODELETE."""
+    """A C compiler that alone knows the flag --picky, which marks a file INTERPOSE."""
     script = tree.parent / "picky-cc"
     script.write_text(
         """#!/bin/sh
         for word; do
           shift
-          [ "$word" != --picky ] || word=-Wl,-z,nodelete
+          [ "$word" != --picky ] || word=-Wl,-z,interpose
           set -- "$@" "$word"
         done
         exec cc "$@"

@@ -101,10 +101,10 @@ def test_the_linkers_flags_reach_the_library_and_a_change_builds_again(tree: Pat
     library = tree / "build/built/libsq.so"
     flags = "-DCMAKE_SHARED_LINKER_FLAGS_RELEASE=-Wl,-rpath,'$ORIGIN/a b'"
     build(tree, f"-DCMAKE_C_COMPILER={picky_compiler(tree)}", flags, LDFLAGS="--picky")
-    assert "NODELETE" in link_marks(library)
+    assert "INTERPOSE" in link_marks(library)
     assert "ORIGIN" not in link_marks(library)
     build(tree, "-DCMAKE_SHARED_LINKER_FLAGS=", "-DCMAKE_BUILD_TYPE=Release")
-    assert "NODELETE" not in link_marks(library)
+    assert "INTERPOSE" not in link_marks(library)
     assert "[$ORIGIN/a b]" in link_marks(library)
 
 

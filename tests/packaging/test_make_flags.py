@@ -20,15 +20,15 @@ def installed_marks(tree: Path, *settings: str, **environment: str) -> list[str]
 
 def test_ldflags_reach_both_links_and_a_change_builds_again(tree: Path) -> None:
     run("make", cwd=tree)
-    flags = f"{DISTRIBUTIONS} -Wl,-z,nodelete -Wl,-rpath,'$$ORIGIN/a b'"
+    flags = f"{DISTRIBUTIONS} -Wl,-z,interpose -Wl,-rpath,'$$ORIGIN/a b'"
     for marks in installed_marks(tree, LDFLAGS=flags):
-        assert "NODELETE" in marks
+        assert "INTERPOSE" in marks
         assert "rpath: [$ORIGIN/a b]" in marks
     for marks in installed_marks(tree, "CARGO=false", LDFLAGS=flags):
-        assert "NODELETE" in marks
+        assert "INTERPOSE" in marks
     run("make", cwd=tree)
     for marks in installed_marks(tree):
-        assert "NODELETE" not in marks
+        assert "INTERPOSE" not in marks
 
 
 def test_installing_may_repeat_only_some_settings(tree: Path) -> None:
@@ -39,13 +39,13 @@ def test_installing_may_repeat_only_some_settings(tree: Path) -> None:
 
 def test_ldflags_go_to_the_compiler_that_they_are_for(tree: Path) -> None:
     for marks in installed_marks(tree, f"CC={picky_compiler(tree)}", "LDFLAGS=--picky"):
-        assert "NODELETE" in marks
+        assert "INTERPOSE" in marks
 
 
 @pytest.mark.parametrize("flags", ["-Wl,--copy-dt-needed-entries", "-fuse-ld=gold -Wl,--icf=safe"])
 def test_ldflags_go_to_the_linker_that_a_c_project_would_use(tree: Path, flags: str) -> None:
-    for marks in installed_marks(tree, LDFLAGS=f"{flags} -Wl,-z,nodelete"):
-        assert "NODELETE" in marks
+    for marks in installed_marks(tree, LDFLAGS=f"{flags} -Wl,-z,interpose"):
+        assert "INTERPOSE" in marks
 
 
 @pytest.mark.parametrize(

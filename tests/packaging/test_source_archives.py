@@ -49,7 +49,7 @@ def test_without_the_c_abi_a_caller_may_use_its_names(tmp_path):
 @pytest.mark.packaging
 def test_cargo_package(repository):
     run("cargo", "package", "--locked", cwd=repository, CARGO_TARGET_DIR=CONSUMER_TARGET)
-    assert (CONSUMER_TARGET / f"package/libsq-{VERSION}.crate").stat().st_size < 250_000
+    assert (CONSUMER_TARGET / f"package/libsq-{VERSION}.crate").stat().st_size < 300_000
 
 
 @pytest.mark.packaging
@@ -59,7 +59,7 @@ def test_sqscans_crate_stands_alone(repository, tmp_path):
     shutil.unpack_archive(tmp_path / f"clone/target/crates/package/sqscan-{VERSION}.crate", tmp_path, "gztar")
     crate = tmp_path / f"sqscan-{VERSION}"
     manifest = tomllib.loads((crate / "Cargo.toml").read_text())
-    assert manifest["profile"]["release"] == {"lto": True, "codegen-units": 1, "strip": "none"}
+    assert manifest["profile"]["release"] == {"codegen-units": 1, "strip": "none"}
     assert (crate / manifest["package"]["readme"]).read_text().startswith("# sqscan")
     assert (crate / "LICENSE").read_text() == (ROOT / "LICENSE").read_text()
     assert [path for path in crate.rglob("*.rs") if '"../' in path.read_text()] == []

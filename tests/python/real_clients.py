@@ -88,6 +88,9 @@ def test_a_batch_masks_a_tensor(libsq, kind):
     scores[3, 0], scores[3, 2] = -torch.inf, torch.finfo(kind).min
     batch.mask(scores)
     assert scores.isinf().nonzero().tolist() == [[0, 2], [1, 0], [3, 0]]
-    for bad, cause in [(jnp.zeros((4, 3)), "use the pairs"), (torch.zeros(4, 3, dtype=int), "floating-point")]:
+    for bad, cause in [
+        (jnp.zeros((4, 3)), "use the pairs"),
+        (torch.zeros(4, 3, dtype=int), "floating-point"),
+    ]:
         with pytest.raises(TypeError, match=cause):
             batch.mask(bad)

@@ -7,10 +7,11 @@ LLAMA = ROOT / "target/llama"
 MAIN = r"""
 #include <stdio.h>
 
-/* The model likes lower tokens better, and lists them in falling order. Only `choices` of them are possible. */
+/* The model likes lower tokens better, and lists them in falling order. Only `choices` are possible. */
 static llama_token next_token(struct llama_sampler *chain, int choices) {
   llama_token_data data[4];
-  for (int id = 0; id < 4; id++) data[3 - id] = (llama_token_data){id, id < choices ? -(float)id : -INFINITY, 0};
+  for (int id = 0; id < 4; id++)
+    data[3 - id] = (llama_token_data){id, id < choices ? -(float)id : -INFINITY, 0};
   llama_token_data_array candidates = {data, 4, -1, false};
   llama_sampler_apply(chain, &candidates);
   llama_token token = candidates.data[candidates.selected].id;
@@ -52,4 +53,11 @@ def test_the_sampler_masks_and_is_cloned_and_reset(built, tmp_path):
     headers = [f"-I{ROOT}/include", "-isystem", LLAMA / "include"]
     libraries = [f"-L{built}", f"-L{LLAMA}/lib", "-lsq", "-lllama", f"-Wl,-rpath,{built}:{LLAMA}/lib"]
     run("cc", "-std=c11", *STRICT, *headers, "main.c", *libraries, cwd=tmp_path)
-    assert run(tmp_path / "a.out").splitlines() == ["159:1 .", "109:1 269:2 .", "159:1 .", "109:1 .", ".", "0:1 ."]
+    assert run(tmp_path / "a.out").splitlines() == [
+        "159:1 .",
+        "109:1 269:2 .",
+        "159:1 .",
+        "109:1 .",
+        ".",
+        "0:1 .",
+    ]

@@ -31,7 +31,10 @@ def masked(processor, ids):
 def test_each_answer_is_that_of_a_new_object(guards):
     """The tensors grow, shrink, swap rows, change in place and change type, and some calls raise."""
     dice, ids = random.Random(1), torch.zeros(2, 3, dtype=int)
-    make = [lambda kind=kind: kind(3, eos_token_id=[8, 9], **SQUARES) for kind in (guards.LoopGuard, guards.NoLoops)]
+    make = [
+        lambda kind=kind: kind(3, eos_token_id=[8, 9], **SQUARES)
+        for kind in (guards.LoopGuard, guards.NoLoops)
+    ]
     guard, processor = make[0](), make[1]()
 
     def more(count):
@@ -45,8 +48,10 @@ def test_each_answer_is_that_of_a_new_object(guards):
     def after_an_error():
         bad = torch.cat([ids, more(1)], 1) + 0.5
         if bad[:, 3:].numel():
-            pytest.raises(TypeError, guard, bad, None)
-            pytest.raises(TypeError, masked, processor, bad)
+            with pytest.raises(TypeError):
+                guard(bad, None)
+            with pytest.raises(TypeError):
+                masked(processor, bad)
         return torch.cat([ids, more(1)], 1)
 
     moves = [lambda: torch.cat([ids, more(dice.choice([1, 1, 1, 4]))], 1)] * 6
@@ -72,7 +77,12 @@ def test_a_draft_model_on_another_device(guards):
 
     torch._lazy.ts_backend.init()
     processor, ids = guards.NoLoops(0, **SQUARES), torch.tensor([[1, 2, 1, 3, 1, 2, 1]])
-    for length, device, expected in [(3, "cpu", [1, 2]), (4, "lazy", [3]), (5, "lazy", [1, 3]), (2, "cpu", [2])]:
+    for length, device, expected in [
+        (3, "cpu", [1, 2]),
+        (4, "lazy", [3]),
+        (5, "lazy", [1, 3]),
+        (2, "cpu", [2]),
+    ]:
         assert masked(processor, ids[:, :length].to(device)) == [expected]
 
 
@@ -117,25 +127,36 @@ def test_the_padding_of_a_row_that_has_ended_is_no_loop(guards):
     def allowed(row, ids):
         return scripts[row][len(ids) - PROMPT :][:1] or [END]
 
-    output = tiny_model("GPT-2", 1).generate(**inputs(), prefix_allowed_tokens_fn=allowed, stopping_criteria=[guard])
-    assert (output.shape[1], list(map(fields, guard.loops))) == (PROMPT + LIMIT, [None, None, None, (0, 1, 40)])
+    output = tiny_model("GPT-2", 1).generate(
+        **inputs(), prefix_allowed_tokens_fn=allowed, stopping_criteria=[guard]
+    )
+    assert (output.shape[1], list(map(fields, guard.loops))) == (
+        PROMPT + LIMIT,
+        [None, None, None, (0, 1, 40)],
+    )
 
 
 @pytest.mark.parametrize("sampling", [False, True])
 @pytest.mark.parametrize("eos_token_id", [None, END])
 def test_the_mask_yields_to_a_constraint_that_leaves_one_token(guards, sampling, eos_token_id):
-    output = tiny_model("GPT-2", 1).generate(
-        **inputs(),
-        do_sample=sampling,
-        prefix_allowed_tokens_fn=lambda row, ids: [[END], [5], [5, 6, 7], [PAD]][row if ids[-1] != END else 3],
-        logits_processor=[guards.NoLoops(PROMPT, eos_token_id=eos_token_id, **RULE)],
-    )[:, PROMPT:].tolist()
+    output = (
+        tiny_model("GPT-2", 1)
+        .generate(
+            **inputs(),
+            do_sample=sampling,
+            prefix_allowed_tokens_fn=lambda row, ids: [[END], [5], [5, 6, 7], [PAD]][
+                row if ids[-1] != END else 3
+            ],
+            logits_processor=[guards.NoLoops(PROMPT, eos_token_id=eos_token_id, **RULE)],
+        )[:, PROMPT:]
+        .tolist()
+    )
     assert output[:2] == [[END] + [PAD] * (LIMIT - 1), [5] * LIMIT]
     assert set(output[2]) <= {5, 6, 7}
 
 
 def decoding(method):
-    """The inputs and options for each way to generate. Assisted decoding takes one row, here a padded one too."""
+    """The inputs and options for each way to generate. Assisted decoding takes one row at a time."""
     options = {
         "greedy": {},
         "sampling": {"do_sample": True, "temperature": 0.01},
@@ -168,7 +189,10 @@ def test_the_guard_stops_at_a_loop(libsq, guards, method):
 def test_the_mask_lets_no_loop_through(libsq, guards, method, prompt_length):
     """Counted from 0, the first prompt and the padding of the others are loops already."""
     model, rule = tiny_model("GPT-2", 1), {"exponent": 3, "min_length": 6}
-    processor, start = guards.NoLoops(prompt_length, **rule), PROMPT if prompt_length is None else prompt_length
+    processor, start = (
+        guards.NoLoops(prompt_length, **rule),
+        PROMPT if prompt_length is None else prompt_length,
+    )
 
     def reply_loops(row):
         return any(start + run.end > PROMPT for run in libsq.runs(row[start:], **rule))
@@ -210,7 +234,13 @@ def test_whisper_with_a_prompt_that_holds_the_last_segments_loop(libsq, guards):
     name = "openai/whisper-tiny"
     model = transformers.WhisperForConditionalGeneration.from_pretrained(name).eval()
     processor = transformers.WhisperProcessor.from_pretrained(name)
-    silence = processor(np.zeros(16_000 * 65), sampling_rate=16_000, return_tensors="pt", truncation=False, return_attention_mask=True)
+    silence = processor(
+        np.zeros(16_000 * 65),
+        sampling_rate=16_000,
+        return_tensors="pt",
+        truncation=False,
+        return_attention_mask=True,
+    )
     phrase = processor.tokenizer.encode(" Thank you.", add_special_tokens=False)
     guard, ends = guards.LoopGuard(None, eos_token_id=model.generation_config.eos_token_id, **RULE), []
 
@@ -231,6 +261,8 @@ def test_whisper_with_a_prompt_that_holds_the_last_segments_loop(libsq, guards):
     assert loops == ((0, 3, 40),) * 3
 
     short = processor(np.zeros(16_000), sampling_rate=16_000, return_tensors="pt")
-    output = model.generate(**short, max_new_tokens=80, logits_processor=[looping, guards.NoLoops(None, **RULE)])
+    output = model.generate(
+        **short, max_new_tokens=80, logits_processor=[looping, guards.NoLoops(None, **RULE)]
+    )
     assert libsq.find(output[0], **RULE) is None
     assert libsq.find(output[0], exponent=4, min_length=39)

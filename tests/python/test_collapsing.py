@@ -43,7 +43,7 @@ def test_the_first_copy_stays_as_it_was_written(libsq, plain, ending):
 def test_the_key_strips_the_punctuation_of_any_script(libsq, plain):
     for loop in ["Well… well «well» well", "¿Qué? qué ¡qué!", "हाँ। हाँ हाँ॥", "“no” no。 `no`"]:
         assert libsq.collapse(loop.split(), plain, exponent=3) == loop.split()[:1]
-    assert libsq.collapse("… — ¿ 1.5 15 1,5".split(), plain) == "… — ¿ 1.5 15 1,5".split()
+    assert libsq.collapse(["…", "—", "¿", "1.5", "15", "1,5"], plain) == ["…", "—", "¿", "1.5", "15", "1,5"]
 
 
 def test_an_empty_key_is_no_word_cut_short(libsq):

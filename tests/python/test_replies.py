@@ -8,7 +8,11 @@ import pytest
 from definition import all_runs, fields
 from tools import refusal, run
 
-RULES = [{"exponent": 2, "min_length": 0}, {"exponent": 2.5, "min_length": 7}, {"exponent": 2, "min_length": 0, "min_period": 2}]
+RULES = [
+    {"exponent": 2, "min_length": 0},
+    {"exponent": 2.5, "min_length": 7},
+    {"exponent": 2, "min_length": 0, "min_period": 2},
+]
 ENDS = [8, 9]
 
 

@@ -12,7 +12,12 @@ import pytest
 from definition import stretches
 from tools import ROOT, run
 
-RULES = [{}, {"exponent": Fraction(7, 4)}, {"exponent": 3, "max_period": 1}, {"min_period": 2, "min_length": 5}]
+RULES = [
+    {},
+    {"exponent": Fraction(7, 4)},
+    {"exponent": 3, "max_period": 1},
+    {"min_period": 2, "min_length": 5},
+]
 
 
 def is_free(word, exponent=2, min_period=1, max_period=None, min_length=0):
@@ -21,7 +26,9 @@ def is_free(word, exponent=2, min_period=1, max_period=None, min_length=0):
 
 
 @pytest.mark.parametrize("rule", RULES, ids=str)
-@pytest.mark.parametrize(("alphabet", "prefix"), [("cab", ""), ("cab", "ba"), ("xy", "y"), ("xy", "yyyy"), ("", "")])
+@pytest.mark.parametrize(
+    ("alphabet", "prefix"), [("cab", ""), ("cab", "ba"), ("xy", "y"), ("xy", "yyyy"), ("", "")]
+)
 def test_against_brute_force(libsq, rule, alphabet, prefix):
     every = [["".join(word) for word in product(alphabet, repeat=length)] for length in range(7)]
     free = [[word for word in words if word.startswith(prefix) and is_free(word, **rule)] for words in every]

@@ -56,6 +56,8 @@ pub struct Counters {
     counts: Lanes,
     /// The text's last vector. Loading it from letters that were just stored one by one would stall.
     latest: [u8; VECTOR],
+    /// Without it, the compiler would clear a ring with kilobytes of code that avoid the padding.
+    _padding: [u8; VECTOR],
 }
 
 impl Counters {

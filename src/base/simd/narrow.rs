@@ -18,16 +18,11 @@ pub const NARROW_NEEDLE: usize = 4;
 const _: () = assert!(NARROW_DISTANCES <= MARGIN);
 
 impl Haystack<'_> {
-    /// Bit `63 - i` is set if the `needle` letters before `end` may occur at the distance `nearest + i`.
-    /// The text must hold the nearest such place.
-    #[inline]
-    pub fn narrow_sweep(&self, end: usize, needle: usize, nearest: usize) -> u64 {
-        on_letters!(self, |simd, text| narrow_sweep(simd, text, end, needle, nearest))
-    }
-
-    /// `narrow_sweep` for the first `count` distances alone, with the farthest in bit 0. It also drops those at which
-    /// the last 64 bytes show that fewer than `needle + i * growth / 64` letters match. `None` if more than `most` pass
-    /// the first test.
+    /// Which of up to 64 `distances` the `needle` letters before `end` may occur at, with the farthest in bit 0. The text
+    /// must hold the nearest such place.
+    ///
+    /// If more than `most` pass, they are the error. Otherwise it drops those at which the last 64 bytes show that too
+    /// few letters match. Each further 64 distances need `growth` more than the needle.
     #[inline]
     pub fn narrow_search(
         &self,
@@ -36,13 +31,13 @@ impl Haystack<'_> {
         growth: usize,
         distances: Range<usize>,
         most: u32,
-    ) -> Option<u64> {
+    ) -> Result<u64, u64> {
         let (nearest, last) = (distances.start, distances.len() - 1);
         assert!(last < NARROW_DISTANCES && distances.end <= end);
         let edge = self.address(end);
         on_letters!(self, |simd, text| {
             let mut left = narrow_sweep(simd, text, end, needle, nearest) >> (NARROW_DISTANCES - 1 - last);
-            let mut kept = (left.count_ones() <= most).then_some(left)?;
+            let mut kept = (left.count_ones() <= most).then_some(left).ok_or(left)?;
             while left != 0 {
                 let further = last - left.trailing_zeros() as usize;
                 let least = needle + further * growth.min(1 << 16) / NARROW_DISTANCES;
@@ -54,11 +49,11 @@ impl Haystack<'_> {
                 kept ^= left & left.wrapping_neg() & u64::from(is_short).wrapping_neg();
                 left &= left - 1;
             }
-            Some(kept)
+            Ok(kept)
         })
     }
 
-    /// Like `narrow_sweep`, for two letters alone: the last before `end`, and the one `gap` before that. It goes on
+    /// Like `narrow_search`, with the nearest in bit 63, for two letters alone: the last before `end`, and the one `gap` before that. It goes on
     /// from `nearest` in steps of 64, until some distance passes or it has tried `farthest`. It gives that step's
     /// nearest distance too.
     #[inline]

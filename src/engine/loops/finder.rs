@@ -105,7 +105,8 @@ fn shortest_root(view: &View, end: usize, farthest: usize) -> Option<usize> {
             break;
         }
         tally(0);
-        let mut bits = view.text.narrow_sweep(end, needle, nearest);
+        let (Ok(mut bits) | Err(mut bits)) =
+            view.text.narrow_search(end, needle, 0, nearest..nearest + NARROW_DISTANCES, 0);
         while bits != 0 {
             let root = nearest + bits.leading_zeros() as usize;
             if root > farthest || survivors > 1 + nearest / DISTANCES_A_SURVIVOR {

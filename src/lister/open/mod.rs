@@ -190,7 +190,7 @@ impl Open {
         self.stack.go_on::<T>(engine.text(), letter)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn follow(&mut self, engine: &Engine, closed: &mut Vec<Match>) {
         self.list.forget();
         self.stack.follow(engine, closed);

@@ -26,16 +26,15 @@ struct Entry {
 
 pub struct Stack {
     entries: Vec<Entry>,
-    /// A copy of the top, or `NONE`.
-    top: Entry,
+    /// Those of the top entry; 0 and `ALWAYS` if there is none.
+    shortest_period: usize,
+    agreed_until: u64,
 }
-
-const NONE: Entry = Entry { start: 0, period: 0, agreed_until: ALWAYS };
 
 impl Default for Stack {
     #[inline]
     fn default() -> Self {
-        Self { entries: Vec::new(), top: NONE }
+        Self { entries: Vec::new(), shortest_period: 0, agreed_until: ALWAYS }
     }
 }
 
@@ -50,13 +49,13 @@ impl Stack {
 
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
-        self.top.period == 0
+        self.shortest_period == 0
     }
 
     /// It is 0 if there are no runs.
     #[inline(always)]
     pub fn shortest_period(&self) -> usize {
-        self.top.period
+        self.shortest_period
     }
 
     /// The runs, by rising period, in a text of `length` letters.
@@ -68,7 +67,7 @@ impl Stack {
     #[inline]
     pub fn clear(&mut self) {
         self.entries.clear();
-        self.top = NONE;
+        self.note_top();
     }
 
     #[inline]
@@ -102,12 +101,12 @@ impl Stack {
     /// Whether the text's last `letter` is sure to continue them all. It cannot panic.
     #[inline(always)]
     pub fn go_on<T: Lane>(&self, text: &Text, letter: u64) -> bool {
-        let position = text.stored().wrapping_sub(1).wrapping_sub(self.top.period);
-        text.stored_end() <= self.top.agreed_until && text.holds::<T>(position, letter)
+        let position = text.stored().wrapping_sub(1).wrapping_sub(self.shortest_period);
+        text.stored_end() <= self.agreed_until && text.holds::<T>(position, letter)
     }
 
     /// Moves the runs that the text's last letter breaks to `closed`, by rising period.
-    #[inline]
+    #[inline(always)]
     pub fn follow(&mut self, engine: &Engine, closed: &mut Vec<Match>) {
         if !self.is_empty() {
             with_lane!(engine.text().width(), |T| self.follow_in(
@@ -141,7 +140,7 @@ impl Stack {
     /// Finds how far the runs agree, where that is not known.
     #[inline]
     pub fn compare_ahead(&mut self, engine: &Engine) {
-        if self.top.agreed_until <= engine.text().stored_end() {
+        if self.agreed_until <= engine.text().stored_end() {
             self.compare_again(engine);
         }
     }
@@ -169,14 +168,18 @@ impl Stack {
 
     #[inline]
     fn note_top(&mut self) {
-        self.top = self.entries.last().copied().unwrap_or(NONE);
+        (self.shortest_period, self.agreed_until) = self.top();
+    }
+
+    #[inline]
+    fn top(&self) -> (usize, u64) {
+        self.entries.last().map_or((0, ALWAYS), |top| (top.period, top.agreed_until))
     }
 
     /// Each letter is checked when it is the next.
     #[cfg(debug_assertions)]
     pub fn check(&self, facts: &crate::engine::Facts, length: u64) {
-        let top = self.entries.last().unwrap_or(&NONE);
-        assert_eq!((top.period, top.agreed_until), (self.top.period, self.top.agreed_until), "the top run");
+        assert_eq!(self.top(), (self.shortest_period, self.agreed_until), "the top run");
         for pair in self.entries.windows(2) {
             let [below, above] = [pair[0], pair[1]];
             assert!(above.agreed_until <= below.agreed_until, "the order of the runs' agreement");

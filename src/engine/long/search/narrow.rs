@@ -22,7 +22,7 @@ pub fn search_narrow(view: &View, band: &Band, checkpoint: usize, candidates: &m
         tally(0);
         let farthest = band.longest.min(checkpoint - needle).min(nearest + NARROW_DISTANCES - 1);
         let most = MOST_SURVIVORS.min(candidates.capacity() - candidates.len()) as u32;
-        let Some(mut bits) =
+        let Ok(mut bits) =
             view.text.narrow_search(checkpoint, needle, band.growth, nearest..farthest + 1, most)
         else {
             candidates.clear();
