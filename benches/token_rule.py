@@ -49,7 +49,8 @@ def matrix(dice: random.Random) -> str:
     size, generator = dice.randint(3, 16), numpy.random.default_rng(dice.getrandbits(32))
     edges = generator.random((size, size)) < 0.3
     errors = generator.poisson(0.3, (size, size)) + numpy.diag(generator.integers(20, 99, size))
-    values: Any = dice.choice([numpy.eye(size), numpy.tri(size), edges, errors]).astype(dice.choice([int, float]))
+    shape: Any = dice.choice([numpy.eye(size), numpy.tri(size), edges, errors])
+    values = shape.astype(dice.choice([int, float]))
     return dice.choice([str(values), repr(values), ",\n ".join(map(str, values.tolist()))])
 
 

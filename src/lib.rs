@@ -11,12 +11,13 @@
 //! # Ok::<(), sq::Error>(())
 //! ```
 //!
-//! A [`Detector`] stops at the first repetition, and a [`Lister`] lists every run. A [`WordSearch`] counts,
-//! lists and samples the words that hold no repetition.
+//! A [`Detector`] stops at the first repetition, and a [`Lister`] lists every run. [`find`] and [`runs`] do
+//! the same for a whole slice. A [`WordSearch`] counts, lists and samples the words that hold no repetition.
 //!
 //! The default feature `c-abi` exports the functions that `sq.h` declares. Turn it off if their names
 //! clash with another library's, or with a second copy of this crate.
 #![deny(unsafe_code)]
+#![warn(clippy::missing_errors_doc)]
 // Some private items serve only the C ABI. The default build finds what nothing uses.
 #![cfg_attr(not(feature = "c-abi"), allow(dead_code, unused_imports))]
 
@@ -27,6 +28,7 @@ mod engine;
 mod ffi;
 mod lister;
 mod search;
+mod slices;
 
 pub use base::error::Error;
 pub use base::letter::Letter;
@@ -37,6 +39,7 @@ pub use detector::{Algorithm, Detector};
 pub use ffi::invariants::check_invariants;
 pub use lister::{Lister, Summary};
 pub use search::WordSearch;
+pub use slices::{find, runs};
 
 /// The code path in use, such as `"avx2"`. `SQ_SIMD=portable` in the environment forces `"portable"`.
 pub fn simd() -> &'static str {

@@ -6,7 +6,7 @@ HOST = $(shell rustc -vV | sed -n 's/^host: //p')
 # Every use names the same packages and features, so that they all share one build. Cargo cannot
 # reach make's job server, and would warn.
 CARGO_TEST := MAKEFLAGS= $(CARGO) test --locked --workspace
-PYTEST := PATH="$(CURDIR)/$(TOOLS)/bin:$$PATH" pytest
+PYTEST := MAKEFLAGS= PATH="$(CURDIR)/$(TOOLS)/bin:$$PATH" pytest
 C_TESTS := --test c_api --test c_examples -- --skip big_
 FEW_WALKS := SQ_WALKS=$${SQ_WALKS:-40}
 # Files there are replaced in one step, so a check may read them while another runs make.
@@ -73,7 +73,7 @@ target/pyright/ready: tests/checks.mk
 lint: $(TOOLS)/ready target/pyright/ready
 	$(CARGO) fmt --all --check
 	$(CARGO) clippy --locked --workspace --features header --all-targets -- -D warnings
-	$(CARGO) clippy --locked --test fuzz --test wasm -- -D warnings
+	$(CARGO) clippy --locked --workspace --features header --test fuzz --test wasm -- -D warnings
 	RUSTDOCFLAGS=-Dwarnings $(CARGO) doc --locked --workspace --no-deps
 	$(TOOLS)/bin/ruff check
 	$(TOOLS)/bin/ruff format --check

@@ -20,11 +20,11 @@ def packed_texts(texts: Any) -> Parts:
         raise TypeError(f"summarize takes many texts, and this {kind.__name__} is one: put it in a list")
     if kind is list or kind is tuple:
         return of_list(texts, 0)
-    if _is_table(texts):
-        raise TypeError(f"summarize takes one column of a {kind.__name__}, such as table['text']")
     if reader := _column_reader(kind):
         parts: Parts = reader(texts, 0)
         return parts
+    if _is_table(texts):
+        raise TypeError(f"summarize takes one column of a {kind.__name__}, such as table['text']")
     # A shape alone does not say that a slice holds rows.
     is_array = kind is memoryview or hasattr(kind, "__array__")
     return of_matrix(texts) if is_array and dimensions(texts) == 2 else one_by_one(texts, 0)
@@ -32,8 +32,11 @@ def packed_texts(texts: Any) -> Parts:
 
 def _is_table(texts: Any) -> bool:
     """It asks the class, since a pandas column has an attribute for each of its labels."""
-    if isinstance(texts, Mapping) or any(hasattr(type(texts), name) for name in _OF_TABLES):
+    if isinstance(texts, Mapping):
         return True
+    if any(hasattr(type(texts), name) for name in _OF_TABLES):
+        # Some columns, such as Dask's, share a base class with their tables.
+        return getattr(texts, "ndim", None) != 1
     return "numpy.ndarray" in lineage(type(texts)) and texts.dtype.names is not None
 
 
@@ -155,5 +158,6 @@ _COLUMNS: dict[str, Any] = {
     **dict.fromkeys(["pyarrow.Array", "pyarrow.ChunkedArray"], _of_arrow),
     **dict.fromkeys(["pandas.Series", "pandas.Index", "pandas.ExtensionArray"], _of_pandas),
     "polars.Series": _of_polars,
+    **dict.fromkeys(["nanoarrow.Array", "nanoarrow.ArrayStream"], lambda column, index: one_by_one(column.iter_py(), index)),
 }
 _column_reader = by_class(_COLUMNS)

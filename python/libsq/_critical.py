@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import chain
 
 from ._find import find_in_views
-from ._reading import Letters, numbered, views
+from ._reading import Letters, numbered, source_of, views
 from ._rule import TERM_LIMIT, Rule
 
 # The detector slows as the exponent nears 1, and refuses those below 1001/1000.
@@ -14,7 +14,7 @@ _LEAST_FOR_DETECTOR = Fraction(33, 32)
 
 def critical_exponent(data: Letters) -> Fraction:
     """The greatest length over period of any stretch of `data`: 8/3 for "aabaabaa", 1 if no letter recurs."""
-    source = numbered(data)
+    source = numbered(source_of(data, whole=True))
     if len(source) >= TERM_LIMIT:
         raise ValueError("critical_exponent takes fewer than 2**32 letters")
     letters = list(views(source))

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 from ._buffers import INTEGER_FORMATS, code_points
 from ._missing import is_missing
-from ._reading import numbered
+from ._reading import numbered, source_of
 
 # A call takes so many letters, or one longer text, and at most so many texts.
 _LETTERS_A_CALL = 1 << 19
@@ -35,6 +35,8 @@ class Packed(NamedTuple):
     size: int
     # The texts that count as empty, whatever their offsets say.
     nulls: Sequence[int] = ()
+    # Whether a letter of these or earlier texts seems to be a whole message of a chat.
+    has_messages: bool = False
 
 
 Parts = Iterator[Packed]
@@ -85,11 +87,18 @@ def _joined(texts: Sequence[Any], offsets: "array[int]", width: int | None) -> P
     return _packed(bytes(letters.obj), letters.itemsize, offsets)
 
 
-def _letters_of(text: Any, index: int) -> str | memoryview:
+def _is_message(letter: object) -> bool:
+    """A record, or a string of several words."""
+    return type(letter) is tuple or (type(letter) is str and " " in letter.strip())
+
+
+def _letters_of(text: Any, index: int) -> tuple[str | memoryview, bool]:
+    """Also says whether the last seems to be a message."""
     try:
         if isinstance(text, Mapping):
             raise TypeError("it is a row of a table: pass one of its fields, such as row['text']")
-        return "" if is_missing(text) else numbered(text)
+        source = "" if is_missing(text) else source_of(text, whole=True)
+        return numbered(source), type(source) in (list, tuple) and any(map(_is_message, source[-1:]))
     except (TypeError, ValueError) as error:
         raise (TypeError if isinstance(error, TypeError) else ValueError)(f"text {index}: {error}") from error
 
@@ -98,9 +107,10 @@ def one_by_one(texts: Iterable[Any], first_index: int) -> Parts:
     """Takes any texts. It is done with each before it takes the next, since a generator may change it."""
     group: list[str | bytes] = []
     lengths: list[int] = []
-    width, total = None, 0
+    width, total, has_messages = None, 0, False
     for index, text in enumerate(texts, first_index):
-        letters = text if type(text) is str else _letters_of(text, index)
+        letters, is_chat = (text, False) if type(text) is str else _letters_of(text, index)
+        has_messages |= is_chat
         length = len(letters)
         own_width = None if isinstance(letters, str) else letters.itemsize
         total += length
@@ -117,7 +127,7 @@ def one_by_one(texts: Iterable[Any], first_index: int) -> Parts:
             group.append(letters if isinstance(letters, str) else letters.tobytes())
         lengths.append(length)
     if lengths:
-        yield _joined(group, offsets_of(lengths), width)
+        yield _joined(group, offsets_of(lengths), width)._replace(has_messages=has_messages)
 
 
 def of_list(texts: Sequence[Any], first_index: int) -> Parts:

@@ -68,9 +68,8 @@ def batches(source: Source, first_size: int | None = None) -> Iterator[Batch]:
     return _object_batches(iter(source), first_size or _OBJECT_BATCH)
 
 
-def numbered(data: Any) -> str | memoryview:
+def numbered(source: Source) -> str | memoryview:
     """A whole text as characters or integers, which are equal exactly where its letters are."""
-    source = source_of(data, whole=True)
     if isinstance(source, (str, memoryview)):
         return source
     rest = batches(source)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from threading import Thread
 from typing import Any, SupportsIndex
+from warnings import warn
 
 from ._corpus import packed_texts
 from ._native import SQ_ERROR_INTERNAL, SQ_ERROR_UTF8, checked, library
@@ -38,10 +39,15 @@ def summarize(
     rule = parse_rule(exponent, strict, min_period, max_period, min_length)
     lister = Text(rule, 0, lists=True)
     columns: list[list[int]] = [[] for _ in _KEYS]
+    has_messages = False
     for part in packed_texts(texts):
+        has_messages |= part.has_messages
         rows = _summaries(part, lister, len(columns[0]))
         for at, column in enumerate(columns):
             column += rows[at :: len(_KEYS)].tolist()
+    if has_messages and max(columns[0]) < (least := rule.span(rule.min_period)):
+        cause = f"each message or record is one letter, and no row has the {least} letters that a repetition needs"
+        warn(f"{cause}: join the contents of each row into one string", stacklevel=2)
     return dict(zip(_KEYS, columns, strict=True))
 
 

@@ -5,6 +5,10 @@ use std::ffi::CStr;
 use std::fmt;
 
 /// Why a call failed. A call that fails changes nothing.
+///
+/// ```
+/// assert_eq!(sq::Lister::new().set_exponent(3, 2, false), Err(sq::Error::RunExponent));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {

@@ -114,6 +114,12 @@ pub fn saturate(value: impl TryInto<usize>) -> usize {
 }
 
 /// A repetition or a run: the `length` letters from `start` have period `period`.
+///
+/// ```
+/// let run = sq::runs(b"banana")?[0];
+/// assert_eq!(&"banana"[run.start as usize..run.end() as usize], "anana");
+/// # Ok::<(), sq::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(C)]
 pub struct Match {

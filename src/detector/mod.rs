@@ -26,6 +26,14 @@ use settings::Settings;
 /// The rule is squares until a setter changes it. Every answer depends on the text and the rule
 /// alone. Methods that change the text return whether it now holds a repetition. A call that fails
 /// changes nothing, and running out of memory is an error like any other.
+///
+/// ```
+/// let mut cubes = sq::Detector::new();
+/// cubes.set_exponent(3, 1, false)?;
+/// assert!(cubes.extend(b"hahaha")?);
+/// assert!(!cubes.pop()?);
+/// # Ok::<(), sq::Error>(())
+/// ```
 pub struct Detector {
     /// Idle if there is `paper`. Having it always saves every push a test.
     auto: Auto,
@@ -51,6 +59,10 @@ impl Detector {
     }
 
     /// An independent copy, with the same text and settings.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfMemory`].
     pub fn try_clone(&self) -> Result<Self, Error> {
         let mut copy = Self::new();
         copy.copy_from(self).map(|()| copy)
@@ -69,6 +81,10 @@ impl Detector {
     }
 
     /// Appends a letter. After the first repetition, letters are counted but not stored.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLong`] and [`Error::OutOfMemory`].
     pub fn push(&mut self, letter: u64) -> Result<bool, Error> {
         let (cpu, width) = self.path();
         let detector = &mut *self;
@@ -95,11 +111,19 @@ impl Detector {
     }
 
     /// Appends all of `letters`, faster than one by one.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLong`] and [`Error::OutOfMemory`].
     pub fn extend<L: Letter>(&mut self, letters: &[L]) -> Result<bool, Error> {
         on_algorithm!(self, |algorithm| algorithm.extend(letters))
     }
 
     /// Removes the last letter. Only [`Algorithm::Auto`] rolls back.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] if the text is empty, and the others of [`truncate`](Self::truncate).
     #[inline]
     pub fn pop(&mut self) -> Result<bool, Error> {
         let auto = self.auto()?;
@@ -107,6 +131,11 @@ impl Detector {
     }
 
     /// Cuts the text to `length` letters, which is at most [`len`](Self::len).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] if the text is shorter, [`Error::History`] if that goes deeper than the history, and
+    /// [`Error::Unsupported`] for the paper's algorithms.
     pub fn truncate(&mut self, length: u64) -> Result<bool, Error> {
         self.auto()?.truncate(length)
     }
@@ -120,6 +149,10 @@ impl Detector {
     /// assert_eq!(detector.forbidden()?, Some(&[3, 7][..]));
     /// # Ok::<(), sq::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] for the paper's algorithms, and [`Error::OutOfMemory`].
     #[inline]
     pub fn forbidden(&mut self) -> Result<Option<&[u64]>, Error> {
         Ok(self.auto()?.forbidden()?)
@@ -134,6 +167,10 @@ impl Detector {
     ///
     /// Letters after the first repetition are [`Error::NotStored`], and so are those that
     /// [`set_history`](Self::set_history) lets go. The first repetition can always be read.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] if they pass the end of the text, and [`Error::NotStored`].
     pub fn letters(&self, start: u64, out: &mut [u64]) -> Result<(), Error> {
         self.text().read(start, self.auto.oldest_readable(), out)
     }

@@ -10,6 +10,13 @@ use crate::base::error::Error;
 use crate::base::rule::Rule;
 
 /// How repetitions are found. All give the same answers for squares.
+///
+/// ```
+/// let mut detector = sq::Detector::new();
+/// detector.set_algorithm(sq::Algorithm::Ordered)?;
+/// assert!(detector.extend(b"banana")?);
+/// # Ok::<(), sq::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Algorithm {
@@ -53,6 +60,11 @@ impl Settings {
 /// least that is at least `exponent * p` (greater, if strict) and at least the minimum length.
 impl Detector {
     /// Chooses the algorithm.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotEmpty`]. [`Error::Unsupported`] for one of the paper's with a rule or a history, and
+    /// [`Error::Comparison`] if it cannot use the closure that is set.
     pub fn set_algorithm(&mut self, algorithm: Algorithm) -> Result<(), Error> {
         self.configure(Settings { algorithm, ..self.settings.clone() })
     }
@@ -61,6 +73,10 @@ impl Detector {
     ///
     /// If `equal` is no equivalence relation, or panics, answers mean nothing until the next reset.
     /// The closure goes in an [`Arc`], which clones share.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotEmpty`], and [`Error::Unsupported`] if a rule or a history is set.
     pub fn set_equality(
         &mut self,
         equal: impl Fn(u64, u64) -> bool + Send + Sync + 'static,
@@ -71,6 +87,10 @@ impl Detector {
     /// Makes letters handles to objects that `compare` orders, and selects [`Algorithm::Ordered`].
     ///
     /// If `compare` is no total order, or panics, answers mean nothing until the next reset.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotEmpty`], and [`Error::Unsupported`] if a rule or a history is set.
     pub fn set_ordering(
         &mut self,
         compare: impl Fn(u64, u64) -> Ordering + Send + Sync + 'static,
@@ -96,22 +116,38 @@ impl Detector {
     /// assert!(overlaps.extend(b"a")?);
     /// # Ok::<(), sq::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exponent`] and [`Error::NotEmpty`]. [`Error::Unsupported`] for the paper's algorithms.
     pub fn set_exponent(&mut self, numerator: u32, denominator: u32, strict: bool) -> Result<(), Error> {
         self.set_rule(self.settings.rule.with_exponent(numerator, denominator, strict)?)
     }
 
     /// Counts only the periods `min..=max`. The default is `1..=u64::MAX`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Periods`] and [`Error::NotEmpty`]. [`Error::Unsupported`] for the paper's algorithms.
     pub fn set_periods(&mut self, min: u64, max: u64) -> Result<(), Error> {
         self.set_rule(self.settings.rule.with_periods(min, max)?)
     }
 
     /// Counts only repetitions of at least `length` letters. The default is 0.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotEmpty`], and [`Error::Unsupported`] for the paper's algorithms.
     pub fn set_min_length(&mut self, length: u64) -> Result<(), Error> {
         self.set_rule(self.settings.rule.with_min_length(length))
     }
 
     /// Promises never to roll back more than `letters` behind the greatest length since the last
     /// reset. With a longest period too, memory stays constant. The default is `u64::MAX`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotEmpty`], and [`Error::Unsupported`] for the paper's algorithms.
     pub fn set_history(&mut self, letters: u64) -> Result<(), Error> {
         self.configure(Settings { history: letters, ..self.settings.clone() })
     }

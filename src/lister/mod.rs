@@ -82,6 +82,10 @@ impl Lister {
     }
 
     /// An independent copy, with the same text, runs and settings.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfMemory`].
     pub fn try_clone(&self) -> Result<Self, Error> {
         let mut copy = Self::new();
         copy.copy_from(self).map(|()| copy)
@@ -108,6 +112,10 @@ impl Lister {
     }
 
     /// Appends a letter.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLong`] and [`Error::OutOfMemory`].
     pub fn push(&mut self, letter: u64) -> Result<bool, Error> {
         let lister = &mut *self;
         match on_fast_path!(lister, |WAY, simd, T| lister.try_push::<_, T>(WAY, simd, letter)) {
@@ -119,8 +127,14 @@ impl Lister {
 
     /// Appends all of `letters`, faster than one by one. The letters and the runs that they close
     /// are held until the next push, so feed a long text in pieces of some tens of thousands.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLong`] and [`Error::OutOfMemory`].
     pub fn extend<L: Letter>(&mut self, letters: &[L]) -> Result<bool, Error> {
-        if letters.len() <= FEW_LETTERS && self.engine.history().depth() == 0 {
+        if let &[letter] = letters {
+            self.push(letter.into())
+        } else if letters.len() <= FEW_LETTERS && self.engine.history().depth() == 0 {
             self.push_few(letters)
         } else {
             self.push_in_bulk(letters)
@@ -128,6 +142,10 @@ impl Lister {
     }
 
     /// Removes the last letter, if the history allows it.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] if the text is empty, and [`Error::History`].
     pub fn pop(&mut self) -> Result<bool, Error> {
         self.truncate(self.len().checked_sub(1).ok_or(Error::OutOfRange)?)
     }
@@ -155,6 +173,10 @@ impl Lister {
     /// assert_eq!(lister.forbidden()?, [b'a'.into()]);
     /// # Ok::<(), sq::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfMemory`].
     #[inline]
     pub fn forbidden(&mut self) -> Result<&[u64], Error> {
         self.forbidden.start(self.open.capacity())?;
@@ -169,6 +191,10 @@ impl Lister {
     ///
     /// With a longest period, old letters are [`Error::NotStored`]. The last letters of every run in
     /// the two lists, as many as the rule asks of its period, can always be read.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] if they pass the end of the text, and [`Error::NotStored`].
     pub fn letters(&self, start: u64, out: &mut [u64]) -> Result<(), Error> {
         self.engine.text().read(start, self.oldest_readable(), out)
     }

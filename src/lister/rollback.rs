@@ -73,6 +73,10 @@ impl Recent {
 impl Lister {
     /// Cuts the text to `length` letters, at most [`len`](Self::len), if the history allows it. A run
     /// that this opens again is reported again when it closes.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] if the text is shorter, and [`Error::History`] if that goes deeper than the history.
     pub fn truncate(&mut self, length: u64) -> Result<bool, Error> {
         self.stop_counting();
         self.engine.truncate(length)?;

@@ -1,7 +1,10 @@
-"""Torch, JAX and Sage, for which other tests have stand-ins. `make test-clients` runs this file."""
+"""Torch, JAX, Sage, Dask and nanoarrow, which the quick tests lack. `make test-clients` runs this file."""
 
+import dask.dataframe
 import jax.numpy as jnp
+import nanoarrow
 import numpy as np
+import pyarrow as pa
 import pytest
 import torch
 from definition import fields
@@ -94,3 +97,14 @@ def test_a_batch_masks_a_tensor(libsq, kind):
     ]:
         with pytest.raises(TypeError, match=cause):
             batch.mask(bad)
+
+
+def test_columns_of_dask_and_nanoarrow(libsq):
+    texts = ["abab", None, "xaaa"]
+    frame = dask.dataframe.from_dict({"text": texts}, npartitions=2)
+    for column in [frame["text"], nanoarrow.Array(texts, nanoarrow.string()), nanoarrow.ArrayStream(pa.array(texts))]:
+        assert libsq.summarize(column)["covered"] == [4, 0, 3]
+    assert libsq.summarize(nanoarrow.Array(pa.array([[7, 7, 8]])))["covered"] == [2]
+    for table in [frame, nanoarrow.Array(pa.table({"text": texts}))]:
+        with pytest.raises(TypeError, match="one column|one of its fields"):
+            libsq.summarize(table)

@@ -33,3 +33,9 @@ def test_polars(case):
 def test_a_batch_of_datasets(case):
     table, kept = case
     assert recipe("corpora", "kept_rows")["kept_rows"](table)["text"].to_pylist() == kept
+
+
+def test_chats(libsq):
+    chats = [[{"role": "user", "content": text}, {"role": "tool", "content": None}] for text in (CODE, LOOP)]
+    joined = recipe("corpora", "joined_contents")["joined_contents"](pl.Series([*chats, None]))
+    assert joined.to_list() == [CODE, LOOP, None]

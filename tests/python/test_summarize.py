@@ -206,6 +206,22 @@ def test_mistakes_are_named(summarize, texts, message):
         summarize(texts)
 
 
+CHAT = [{"role": "user", "content": "Why?"}, {"role": "assistant", "content": "Let me see. " * 60}]
+
+
+@pytest.mark.parametrize("make", [pa.array, pl.Series])
+@pytest.mark.parametrize("chat", [CHAT, [message["content"] for message in CHAT]], ids=["records", "strings"])
+def test_chats_too_short_for_the_rule_get_a_warning(libsq, make, chat):
+    with pytest.warns(UserWarning, match="each message or record is one letter, .* the 100 letters"):
+        assert libsq.summarize(make([None, chat]), min_length=100)["letters"] == [0, 2]
+
+
+@pytest.mark.filterwarnings("error")
+def test_short_texts_and_repeated_messages_get_none(libsq):
+    assert libsq.summarize(["a b", ["a", " b"], [1, 2], None], min_length=100)["runs"] == [0] * 4
+    assert libsq.summarize(pa.array([CHAT, CHAT * 2]))["runs"] == [0, 1]
+
+
 def test_a_bad_rule_is_refused_without_any_text(libsq):
     with pytest.raises(ValueError, match="at least 2"):
         libsq.summarize([], exponent=1.5)

@@ -2,6 +2,7 @@
 
 mod detector;
 mod lister;
+mod slices;
 mod summaries;
 #[path = "../support/mod.rs"]
 mod support;

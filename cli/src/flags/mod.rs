@@ -11,12 +11,14 @@ use std::path::PathBuf;
 use anstream::{AutoStream, ColorChoice};
 use clap::ArgMatches;
 use clap::error::ErrorKind;
+use clap::parser::ValueSource;
 use encoding_rs::Encoding;
 
 pub use checks::warnings;
 
 use crate::finder::Mode;
 use crate::output::Syntax;
+use crate::pipeline::Flag;
 use crate::records::Division;
 use crate::rule::{Exponent, Rule};
 use crate::system;
@@ -70,6 +72,8 @@ pub struct Settings {
     pub progress: bool,
     /// What a person should be told if there is no run.
     pub hint_if_no_run: Option<String>,
+    /// The flags on the command line, for the commands that messages suggest.
+    pub given: Vec<Flag>,
     /// Whether a flag other than `--copies` says which periods are wanted.
     has_chosen_periods: bool,
 }
@@ -152,8 +156,24 @@ fn settings(flags: &ArgMatches) -> Result<Settings, String> {
         hint_if_no_run: hides_short_runs.then(|| {
             format!("no run has {USUAL_MIN_LENGTH} letters or more; shorter ones need --min-length")
         }),
+        given: given(flags),
         has_chosen_periods: flags.contains_id("max-period") || flags.contains_id("motif"),
     })
+}
+
+fn given(flags: &ArgMatches) -> Vec<Flag> {
+    let names = flags.ids().map(|id| id.as_str()).filter(|&name| name != "files");
+    let with_values = |name: &str| {
+        let is_switch = flags.try_get_one::<bool>(name).is_ok();
+        let values = flags.get_raw(name).into_iter().flatten();
+        values
+            .map(|value| (name.into(), (!is_switch).then(|| value.to_string_lossy().into())))
+            .collect::<Vec<_>>()
+    };
+    names
+        .filter(|name| flags.value_source(name) == Some(ValueSource::CommandLine))
+        .flat_map(with_values)
+        .collect()
 }
 
 fn format(flags: &ArgMatches) -> Printing {

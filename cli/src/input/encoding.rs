@@ -29,9 +29,10 @@ pub fn to_utf8(
         (b"\xff\xfe", Mark::Utf16(UTF_16LE)),
         (b"\xfe\xff", Mark::Utf16(UTF_16BE)),
     ]);
+    *pipeline = pipeline.clone().with_flag("encoding", None);
     let encoding = match mark {
         Some(Mark::Utf32) => {
-            return Err(refusal(format!("it is UTF-32: try `{} | sqscan`", pipeline.then(&iconv("UTF-32")))));
+            return Err(refusal(format!("it is UTF-32: {}", pipeline.then(&iconv("UTF-32")).advice())));
         }
         Some(Mark::Utf16(encoding)) => Some(encoding),
         Some(Mark::Utf8) if given.is_some() => Some(UTF_8),
@@ -42,7 +43,7 @@ pub fn to_utf8(
         None => given.or_else(|| source.peek(unmarked_utf16)),
     };
     match (mark, encoding) {
-        (Some(Mark::Utf8), _) => *pipeline = pipeline.then("tail -c +4 FILE"),
+        (Some(Mark::Utf8), _) => *pipeline = pipeline.then("tail -c +4 < FILE"),
         (Some(_), _) => *pipeline = pipeline.then(&iconv("UTF-16")),
         (None, Some(encoding)) if encoding != UTF_8 => {
             *pipeline = pipeline.then(&iconv(iconv_name(encoding)))

@@ -64,8 +64,12 @@ pub fn open(path: &Path, bytes_read: Arc<AtomicU64>) -> io::Result<(Source, bool
 
 /// The content of a file: unpacked, without a byte-order mark, and in UTF-8 if its encoding is given
 /// or marked. Its lines end in LF or CRLF. With it come the commands that would give the same.
-pub fn decode(source: Source, encoding: Option<&'static Encoding>) -> io::Result<(Source, Pipeline)> {
-    let (source, mut pipeline) = unpack::unpack(source)?;
+pub fn decode(
+    source: Source,
+    encoding: Option<&'static Encoding>,
+    pipeline: Pipeline,
+) -> io::Result<(Source, Pipeline)> {
+    let (source, mut pipeline) = unpack::unpack(source, pipeline)?;
     let source = encoding::to_utf8(source, encoding, &mut pipeline)?;
     let source = line_ends::with_line_feeds(source, &mut pipeline);
     Ok((source, pipeline))

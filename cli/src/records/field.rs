@@ -31,10 +31,12 @@ impl Field {
         Self { name, pipeline, format: Format::Unknown, bad_lines: 0, messages: 0 }
     }
 
+    /// `line` ends in `chunk`.
     pub fn read(
         &mut self,
         number: u64,
         line: &[u8],
+        chunk: &[u8],
         mut take: impl FnMut(Part) -> io::Result<()>,
     ) -> io::Result<()> {
         // Files that were joined may each have brought a byte-order mark.
@@ -43,7 +45,7 @@ impl Field {
             return Ok(());
         }
         let Some(text) = json::string_under(&self.name, line) else {
-            let fault = self.fault(line).map(|cause| Part::Fault(format!("line {number}: {cause}")));
+            let fault = self.fault(line, chunk).map(|cause| Part::Fault(format!("line {number}: {cause}")));
             return fault.map_or(Ok(()), take);
         };
         self.format = Format::JsonLines;
@@ -68,14 +70,14 @@ impl Field {
     }
 
     /// The message for a bad line, if it is to get one.
-    fn fault(&mut self, line: &[u8]) -> Option<String> {
+    fn fault(&mut self, line: &[u8], chunk: &[u8]) -> Option<String> {
         self.bad_lines += 1;
         if self.format == Format::Other || self.messages == MOST_MESSAGES {
             return None;
         }
         self.messages += 1;
         if self.format == Format::Unknown
-            && let Some(cause) = other_formats::explain(&self.name, line, &self.pipeline)
+            && let Some(cause) = other_formats::explain(&self.name, line, chunk, &self.pipeline)
         {
             self.format = Format::Other;
             return Some(cause);

@@ -21,10 +21,10 @@ struct Candidate {
     is_numbers: bool,
 }
 
-/// A command that scans what `name` seems to mean: a key at any depth, or a path such as `a.b[0].c`.
+/// Suggests a command that scans what `name` seems to mean: a key at any depth, or a path such as `a.b[0].c`.
 ///
 /// It makes one record of each line, whatever the line holds, so that the records keep their numbers.
-pub fn command(name: &str, line: &Value, pipeline: &Pipeline) -> Option<String> {
+pub fn advice(name: &str, line: &Value, pipeline: &Pipeline) -> Option<String> {
     let is_key = |step: &&str| !step.is_empty() && step.parse::<usize>().is_err();
     let key = if line.get(name).is_some() { name } else { name.rsplit(['.', '[', ']', '/']).find(is_key)? };
     let Candidate { path, is_numbers, .. } = likeliest(line, Some(key))?;
@@ -34,12 +34,15 @@ pub fn command(name: &str, line: &Value, pipeline: &Pipeline) -> Option<String> 
         Some(rest) => (".[] | ", format!(".{rest}")),
         None => ("", path),
     };
-    let (text, flags) = match is_numbers {
-        true => (format!(r#"[{path} | .. | numbers | tostring] | join(" ")"#), " --by words"),
-        false => (format!(r#"[{path} | .. | strings] | join("\n")"#), ""),
+    let (text, pipeline) = match is_numbers {
+        true => (
+            format!(r#"[{path} | .. | numbers | tostring] | join(" ")"#),
+            pipeline.clone().with_flag("by", Some("words")),
+        ),
+        false => (format!(r#"[{path} | .. | strings] | join("\n")"#), pipeline.clone()),
     };
     let pipeline = pipeline.then(&format!("jq -c '{each}{{text: ({text})}}' FILE"));
-    Some(format!("{pipeline} | sqscan --field text{flags}"))
+    Some(pipeline.with_flag("field", Some("text")).advice())
 }
 
 /// The likeliest string or list of numbers in `value`, on a path that holds `key` if that is given.

@@ -25,8 +25,8 @@ pub fn explain(name: &str, line: &[u8], pipeline: &Pipeline) -> String {
             format!("it is not JSON: {cause}, at byte {}", error.column())
         }
     };
-    let command = serde_json::from_slice(&line).ok().and_then(|value| jq::command(name, &value, pipeline));
-    command.map_or(cause.clone(), |command| format!("{cause}: try `{command}`"))
+    let advice = serde_json::from_slice(&line).ok().and_then(|value| jq::advice(name, &value, pipeline));
+    advice.map_or(cause.clone(), |advice| format!("{cause}: {advice}"))
 }
 
 fn keys(object: &Object) -> String {

@@ -53,7 +53,7 @@ impl Records {
 
     pub fn read(&mut self, chunk: &[u8], mut take: impl FnMut(Part) -> io::Result<()>) -> io::Result<()> {
         if let Some((lines, field)) = &mut self.json {
-            return lines.split(chunk, |number, line| field.read(number, line, &mut take));
+            return lines.split(chunk, |number, line| field.read(number, line, chunk, &mut take));
         }
         for piece in chunk.lines_with_terminator() {
             if !self.line_is_open {

@@ -94,7 +94,7 @@ impl LoneLines {
 
     pub fn new(field: &str, pipeline: &Pipeline) -> Self {
         let pipeline = pipeline.then(&format!("jq -r '{} | strings' FILE", records::jq_key(field)));
-        Self { pipeline, records: 0, lone: 0 }
+        Self { pipeline: pipeline.with_flag("field", None), records: 0, lone: 0 }
     }
 
     /// Counts a record of so many lines.
@@ -116,8 +116,8 @@ impl LoneLines {
         if self.lone >= 2 && 4 * self.lone > 3 * self.records {
             report.warn(&format!(
                 "its records have one line each, and no run crosses a record; to compare them with each \
-                 other, try `{} | sqscan --by lines`",
-                self.pipeline
+                 other, {}",
+                self.pipeline.advice()
             ));
         }
     }

@@ -65,9 +65,9 @@ fn file(path: &Path, settings: &Settings, bytes_read: Arc<AtomicU64>, report: &m
     report.input_is_live = is_live;
     let is_verbatim =
         settings.unit == Some(Unit::Bytes) && !matches!(settings.division, Some(Division::Field(_)));
-    let mut pipeline = Pipeline::default();
+    let mut pipeline = Pipeline::new(&settings.given);
     if !is_verbatim {
-        (source, pipeline) = input::decode(source, settings.encoding)?;
+        (source, pipeline) = input::decode(source, settings.encoding, pipeline)?;
     } else if let Some(packing) = input::packing_of(&mut source) {
         report.warn(&format!("--by bytes scans this {} data without unpacking it", packing.name));
     }

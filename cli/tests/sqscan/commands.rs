@@ -125,6 +125,23 @@ mod common {
 
     #[test]
     #[ignore = "make test-commands"]
+    fn the_first_hint_for_a_document_works_and_keeps_the_flags() {
+        let flags = r"--field text --by words -i --ignore '\d+' --skip '-->' --exponent 2+";
+        let expected = "(standard input):1:1: \"no\" x3 (period 1, 3 words)\n";
+        let segments = r#"{"segments": [{"text": "No 1 no"}, {"text": "-->"}, {"text": "NO a a"}]}"#;
+        for make in [
+            "jq . in",
+            "jq '[.]' in",
+            r#"jq '.text = "no no no"' in"#,
+            r#"jq '.segments += [range(30000) | {text: "[{\(.)"}]' in | sed 's/\[{[0-9]*/[{ -->/'"#,
+        ] {
+            advice_works(flags, segments, make, &["cat", "gzip"], expected);
+        }
+        advice_works("--count", FASTA, "tar -c in", &["cat"], "1\n");
+    }
+
+    #[test]
+    #[ignore = "make test-commands"]
     fn jq_is_given_utf8() {
         for (label, iconv_name, motif) in [
             ("latin1", "CP1252", "é€"),
@@ -150,10 +167,14 @@ mod common {
             "id,reply\n1,\"one,\ntwo\"\n2,121212121212\n",
             "\"id\";\"reply\"\n1;one, two\n2;121212121212\n",
             "id\treply\n1\tone \"two\n2\t121212121212\n",
+            "id\treply\n1\t\"one\n\"\"two\"\"\n\"\n2\t121212121212\n",
+            "id\treply\n1\t\"One,\" he said\n2\t121212121212\n",
             "reply\none\n121212121212\n",
+            "id,reply\n1,{}\n2,121212121212\n",
         ] {
             advice_works_on_text("--field reply", table, "cat in", expected);
         }
+        advice_works("--field a.b", "id,a.b\n1,one\n2,121212121212\n", "cat in", &["cat"], expected);
     }
 }
 

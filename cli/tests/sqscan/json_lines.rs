@@ -31,6 +31,20 @@ fn a_bad_line_of_json_does_not_stop_the_others() {
 }
 
 #[test]
+fn a_null_is_an_empty_text() {
+    let records =
+        run("--field a --summary --format jsonl", "{\"a\": null}\n{\"a\": \"hahahahahaha\"}").objects();
+    assert_eq!(records.iter().map(|record| &record["letters"]).collect::<Vec<_>>(), [0, 12]);
+    prints("--field a", r#"{"a": null}"#, "");
+}
+
+#[test]
+fn a_hint_names_no_file_for_tail() {
+    let said = run("--field a", crate::packed::gzip(b"\xef\xbb\xbfid,a\n"));
+    said.complains_of("gzip -dc < FILE | tail -c +4 | mlr");
+}
+
+#[test]
 fn half_of_a_surrogate_pair_is_one_letter() {
     let runs =
         run("--field a --min-length 0 --format jsonl", r#"{"a": "\ud83e\n\udd80\ud83e\udd80xx\ud83e"}"#)

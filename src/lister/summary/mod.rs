@@ -13,6 +13,12 @@ use coverage::Coverage;
 pub const PIECE: usize = 1 << 16;
 
 /// How much of one text repeats.
+///
+/// ```
+/// let summary = sq::Lister::new().summarize([&b"banana"[..]])?[0];
+/// assert_eq!((summary.letters, summary.covered, summary.longest.period), (6, 5, 2));
+/// # Ok::<(), sq::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(C)]
 pub struct Summary {
@@ -42,6 +48,10 @@ impl Lister {
     /// assert_eq!(summaries.iter().map(|text| text.covered).collect::<Vec<_>>(), [5, 2]);
     /// # Ok::<(), sq::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfMemory`].
     pub fn summarize<'a, L: Letter + 'a>(
         &self,
         texts: impl IntoIterator<Item = &'a [L]>,

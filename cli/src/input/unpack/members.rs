@@ -95,7 +95,7 @@ impl<C: Codec> Members<C> {
     }
 
     fn advice(&self, command: &str) -> String {
-        format!("try `{} | sqscan`", self.pipeline.then(&format!("{command} < FILE")))
+        self.pipeline.then(&format!("{command} < FILE")).advice()
     }
 
     fn next_member(&mut self) -> io::Result<State> {

@@ -133,8 +133,8 @@ fn is_tar(next: &[u8]) -> Option<bool> {
 }
 
 /// Also gives the commands that would do the same.
-pub fn unpack(mut source: Source) -> io::Result<(Source, Pipeline)> {
-    let (mut outer, mut pipeline) = (Pipeline::default(), Pipeline::default());
+pub fn unpack(mut source: Source, mut pipeline: Pipeline) -> io::Result<(Source, Pipeline)> {
+    let mut outer = pipeline.clone();
     for _ in 0..=MOST_LAYERS {
         let Some(Packing { name, way_in }) = packing_of(&mut source) else { return Ok((source, pipeline)) };
         let advice = match way_in {
@@ -144,9 +144,9 @@ pub fn unpack(mut source: Source) -> io::Result<(Source, Pipeline)> {
                 pipeline = outer.then(&format!("{name} -dc < FILE"));
                 continue;
             }
-            WayIn::Command(command) => format!("try `{} | sqscan`", pipeline.then(command)),
-            WayIn::Seeking(command) => format!("try `{} | sqscan`", pipeline.then_seeking(command)),
-            WayIn::Unpacking(command) => format!("try `{} | sqscan`", outer.then(command)),
+            WayIn::Command(command) => pipeline.then(command).advice(),
+            WayIn::Seeking(command) => pipeline.then_seeking(command).advice(),
+            WayIn::Unpacking(command) => outer.then(command).advice(),
             WayIn::Table => {
                 "give a column to libsq.summarize in Python, or write JSON Lines for --field".into()
             }

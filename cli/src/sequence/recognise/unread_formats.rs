@@ -37,9 +37,7 @@ pub struct Unread {
 impl Unread {
     pub fn message(&self, pipeline: &Pipeline) -> String {
         match &self.command {
-            Some(command) => {
-                format!("{}: try `{} | sqscan`{}", self.cause, pipeline.then(command), self.note)
-            }
+            Some(command) => format!("{}: {}{}", self.cause, pipeline.then(command).advice(), self.note),
             None => format!("{}: try it as FASTA", self.cause),
         }
     }
