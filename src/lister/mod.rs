@@ -25,7 +25,6 @@ use crate::engine::{Engine, Forbidden, Seeks};
 use bulk::Scratch;
 pub(crate) use fast_path::{Progress, Way, on_fast_path};
 use open::Open;
-use push::FEW_LETTERS;
 use review::Review;
 use rollback::Recent;
 pub(crate) use step::Step;
@@ -132,13 +131,7 @@ impl Lister {
     ///
     /// [`Error::TooLong`] and [`Error::OutOfMemory`].
     pub fn extend<L: Letter>(&mut self, letters: &[L]) -> Result<bool, Error> {
-        if let &[letter] = letters {
-            self.push(letter.into())
-        } else if letters.len() <= FEW_LETTERS && self.engine.history().depth() == 0 {
-            self.push_few(letters)
-        } else {
-            self.push_in_bulk(letters)
-        }
+        if self.are_few(letters.len()) { self.push_few(letters) } else { self.push_in_bulk(letters) }
     }
 
     /// Removes the last letter, if the history allows it.

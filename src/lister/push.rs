@@ -4,11 +4,11 @@ use super::open::max_open;
 use super::{Lister, Progress, Way, on_fast_path};
 use crate::base::error::Error;
 use crate::base::memory;
-use crate::base::simd::{LANES, Width};
+use crate::base::simd::Width;
 use crate::engine::tally;
 
 /// Up to this many letters are faster one by one than as a block.
-pub const FEW_LETTERS: usize = 16;
+const FEW_LETTERS: usize = 16;
 
 impl Lister {
     /// Brings the lists up to date after `Progress::Stored`.
@@ -18,14 +18,14 @@ impl Lister {
         if self.way == Way::Counted {
             self.open.close_full(&self.engine, periods, &mut self.closed);
         }
+        let was_short = self.open.has_short_run();
         self.open.follow(&self.engine, &mut self.closed);
         let mut has_changed = self.closed.len() > earlier;
         if self.way != Way::Counted {
-            self.review
-                .note(periods != 0 || self.closed.get(earlier).is_some_and(|run| run.period <= LANES as u64));
+            self.review.note((periods != 0) | (was_short & has_changed));
             self.recent.keep(&self.closed[earlier..], self.engine.history());
             self.engine.new_runs(periods, |run| {
-                self.open.insert(run);
+                self.open.stack(run);
                 has_changed = true;
             });
         }
@@ -50,7 +50,13 @@ impl Lister {
         Ok(self.add_off_fast_path(letter))
     }
 
-    /// Any push of up to `FEW_LETTERS`, with no history. With one, it would need much space for the runs to keep.
+    /// With a history, several letters would need much space for the runs to keep.
+    #[inline]
+    pub(super) fn are_few(&self, count: usize) -> bool {
+        count <= FEW_LETTERS && (count == 1 || self.engine.history().depth() == 0)
+    }
+
+    /// Any push of letters that `are_few`.
     #[inline]
     pub(super) fn push_few<L: Copy + Into<u64>>(&mut self, letters: &[L]) -> Result<bool, Error> {
         self.prepare_few(letters.len(), self.engine.text().width_for(letters))?;
@@ -59,11 +65,13 @@ impl Lister {
         Ok(self.add_reserved(&widened[..letters.len()]))
     }
 
+    #[inline(always)]
     fn prepare_few(&mut self, count: usize, width: Width) -> Result<(), Error> {
         if !self.has_fast_path_for(count, width) {
             self.make_space(count, width)?;
             self.review_if_due()?;
         }
+        self.recent.reserve(self.open.capacity(), self.engine.history(), self.len())?;
         // This may move the list that the caller is reading, so nothing may fail after it.
         let next_closed = if self.has_spare_lists { &mut self.scratch.closed } else { &mut self.closed };
         let longest = self.engine.rule().max_period().min(self.engine.text().stored() + FEW_LETTERS);

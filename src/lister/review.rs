@@ -30,8 +30,11 @@ impl Lister {
     /// For before a slow push, for which there is space.
     #[inline]
     pub(super) fn review_if_due(&mut self) -> Result<(), OutOfMemory> {
+        if self.way == Way::Forecast {
+            return if self.engine.has_forecast() { Ok(()) } else { self.review() };
+        }
         let is_due = self.len().abs_diff(self.review.since) >= SPACING || self.engine.wants_forecast();
-        if is_due || self.way == Way::Forecast { self.review() } else { Ok(()) }
+        if is_due { self.review() } else { Ok(()) }
     }
 
     #[inline(never)]

@@ -37,11 +37,13 @@ impl Recent {
     /// Makes space for `count` runs, first by dropping those too old for a text of `length` letters.
     #[inline]
     pub fn reserve(&mut self, count: usize, history: &History, length: u64) -> Result<(), OutOfMemory> {
-        if !self.has_space(count, history) {
-            self.0.drain(..self.0.partition_point(|run| run.end() < history.deepest(length)));
-            self.0.try_reserve(count)?;
-        }
-        Ok(())
+        if self.has_space(count, history) { Ok(()) } else { self.make_space(count, history.deepest(length)) }
+    }
+
+    #[inline(never)]
+    fn make_space(&mut self, count: usize, oldest_end: u64) -> Result<(), OutOfMemory> {
+        self.0.drain(..self.0.partition_point(|run| run.end() < oldest_end));
+        Ok(self.0.try_reserve(count)?)
     }
 
     #[inline]

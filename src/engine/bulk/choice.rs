@@ -89,6 +89,12 @@ impl BlockSearch {
         self.padding.is_likely
     }
 
+    /// After `scan` has failed, a period from which the search at breaks may yet work.
+    pub fn first_at_breaks(&self) -> Option<usize> {
+        // At twice the root, any two stretches would seem to touch.
+        Some(2 * self.padding.roots?.shortest()? + 2)
+    }
+
     fn scan_at_breaks(&mut self, view: &View, band: &Band, from: usize, findings: &mut Findings) -> bool {
         let roots = match &mut self.padding.roots {
             Some(roots) => roots,

@@ -60,6 +60,10 @@ impl Roots {
         Some(roots.checked_ilog2()? as usize + 1)
     }
 
+    pub fn shortest(self) -> Option<usize> {
+        (!self.is_empty()).then(|| self.0.trailing_zeros() as usize + 1)
+    }
+
     pub fn is_empty(self) -> bool {
         self.0 == 0
     }

@@ -43,8 +43,11 @@ pub fn report_block(
     report_rows(view, periods.start..rows_end, (from, NEVER), findings);
     while next < periods.end {
         // A band is the distances that one vector holds.
-        let end = periods.end.min(next.next_multiple_of(LANES / 2) + 1);
+        let mut end = periods.end.min(next.next_multiple_of(LANES / 2) + 1);
         if !block_search.scan(view, &Band::new(view.rule, next, end - 1), from, findings) {
+            if let Some(period) = block_search.first_at_breaks().filter(|&period| period > next) {
+                end = end.min(period);
+            }
             report_rows(view, next..end, (from, NEVER), findings);
         }
         next = end;

@@ -7,7 +7,7 @@ mod stack;
 
 use crate::base::error::OutOfMemory;
 use crate::base::rule::Match;
-use crate::base::simd::Lane;
+use crate::base::simd::{LANES, Lane};
 use crate::engine::Engine;
 use counted::{Counted, FULL, run_of};
 use list::LazyList;
@@ -64,6 +64,12 @@ impl Open {
     #[inline(always)]
     pub fn is_stack_empty(&self) -> bool {
         self.stack.is_empty()
+    }
+
+    /// Whether the counters could take over any stacked run; or true if there is none.
+    #[inline(always)]
+    pub fn has_short_run(&self) -> bool {
+        self.stack.shortest_period() <= LANES
     }
 
     #[inline(always)]
@@ -126,10 +132,16 @@ impl Open {
     /// Takes a new run, unless the counters have it.
     #[inline]
     pub fn insert(&mut self, run: Match) {
-        self.list.forget();
         if !self.counted.has(run.period as usize) {
-            self.stack.insert(run);
+            self.stack(run);
         }
+    }
+
+    /// Takes a new run that the counters do not have.
+    #[inline]
+    pub fn stack(&mut self, run: Match) {
+        self.list.forget();
+        self.stack.insert(run);
     }
 
     /// Keeps the runs whose start and period `stays` accepts.

@@ -15,10 +15,12 @@ const AHEAD: usize = 256;
 const ALWAYS: u64 = u64::MAX;
 const UNKNOWN: u64 = 0;
 
+/// The order keeps apart the two fields that the stack copies. One load of both would stall after they are stored.
 #[derive(Clone, Copy)]
+#[repr(C)]
 struct Entry {
-    start: u64,
     period: usize,
+    start: u64,
     /// Invariant: up to this length, the letters that continue this run continue all those below it. It never
     /// rises towards the top. A rollback keeps it true, since the letters that go had continued them all.
     agreed_until: u64,

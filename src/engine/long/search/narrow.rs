@@ -5,9 +5,10 @@ use crate::base::simd::{NARROW_DISTANCES, NARROW_NEEDLE};
 use crate::engine::long::candidate::Candidate;
 use crate::engine::shared::{Band, View, tally};
 
-const MOST_PERIODS: usize = 128;
+/// In a wider band, the sweep's set-up is repaid by its cheaper test of each distance.
+const MOST_PERIODS: usize = 512;
 
-/// Of the distances that are tested at once.
+/// Of the distances that are tested at once. More are probably a family, which the sweep takes in one step.
 const MOST_SURVIVORS: usize = 12;
 
 pub fn is_narrow(band: &Band) -> bool {
