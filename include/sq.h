@@ -37,9 +37,9 @@
 #include <stdint.h>
 
 #define SQ_VERSION_MAJOR 0
-#define SQ_VERSION_MINOR 5
+#define SQ_VERSION_MINOR 6
 #define SQ_VERSION_PATCH 0
-#define SQ_VERSION_STRING "0.5.0"
+#define SQ_VERSION_STRING "0.6.0"
 
 /**
  * The default: vectorised and by far the fastest. The only one with rules, rollback and look-ahead.
@@ -426,8 +426,8 @@ sq_status sq_truncate(struct sq_detector *detector,
  * refuses it, and has `sq_lister_forbidden`.
  *
  * It costs as much as one to three pushes. Pushes inside a long loop that the rule allows are
- * cheaper than usual, but not between look-aheads: there they cost what they do on other text, or a
- * few times that.
+ * cheaper than usual, but not between look-aheads: inside loops and padding, a look-ahead and a push
+ * cost up to five times what they do on other text.
  */
 sq_status sq_forbidden(struct sq_detector *detector,
                        uint64_t *letters,

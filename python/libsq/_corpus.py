@@ -158,6 +158,9 @@ _COLUMNS: dict[str, Any] = {
     **dict.fromkeys(["pyarrow.Array", "pyarrow.ChunkedArray"], _of_arrow),
     **dict.fromkeys(["pandas.Series", "pandas.Index", "pandas.ExtensionArray"], _of_pandas),
     "polars.Series": _of_polars,
-    **dict.fromkeys(["nanoarrow.Array", "nanoarrow.ArrayStream"], lambda column, index: one_by_one(column.iter_py(), index)),
+    **dict.fromkeys(
+        ["nanoarrow.Array", "nanoarrow.ArrayStream"],
+        lambda column, index: one_by_one(column.iter_py(), index),
+    ),
 }
 _column_reader = by_class(_COLUMNS)

@@ -46,8 +46,8 @@ def summarize(
         for at, column in enumerate(columns):
             column += rows[at :: len(_KEYS)].tolist()
     if has_messages and max(columns[0]) < (least := rule.span(rule.min_period)):
-        cause = f"each message or record is one letter, and no row has the {least} letters that a repetition needs"
-        warn(f"{cause}: join the contents of each row into one string", stacklevel=2)
+        cause = f"each message or record is one letter, and no row has the {least} letters"
+        warn(f"{cause} that a repetition needs: join the contents of each row into one string", stacklevel=2)
     return dict(zip(_KEYS, columns, strict=True))
 
 

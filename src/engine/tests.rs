@@ -288,6 +288,31 @@ fn padded_text_takes_few_steps_at_every_width() {
     }
 }
 
+/// With no history, the lister changes its way by the density of the runs and the size of the pushes.
+#[test]
+fn dense_runs_take_few_steps_in_pushes_of_every_small_size() {
+    for width in 1..40 {
+        let word = words::padded(1, width, 1 << 13);
+        for piece in 1..20 {
+            let mut lister = Lister::new();
+            let steps = steps_each(word.len(), || {
+                assert!(word.chunks(piece).all(|piece| lister.extend(piece).is_ok()))
+            });
+            assert!(steps < 3.0, "{width}, {piece}: {steps}");
+        }
+    }
+}
+
+/// Under this rule the lowest band starts at the root itself, and must be split for the search at breaks.
+#[test]
+fn padding_that_is_a_run_takes_few_steps_in_bulk() {
+    for width in 45..200 {
+        let word = words::padded(1, width, 1 << 14);
+        let steps = steps_each(word.len(), || assert!(with!(Lister, (400, 1, 40)).extend(&word).is_ok()));
+        assert!(steps < 0.5, "{width}: {steps}");
+    }
+}
+
 /// Breaks a loop at each of its letters in turn, and takes the break back.
 #[test]
 fn pushing_and_popping_at_a_break_takes_few_steps() {

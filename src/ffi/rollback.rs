@@ -27,8 +27,8 @@ pub unsafe extern "C" fn sq_truncate(detector: *mut sq_detector, length: u64) ->
 /// refuses it, and has `sq_lister_forbidden`.
 ///
 /// It costs as much as one to three pushes. Pushes inside a long loop that the rule allows are
-/// cheaper than usual, but not between look-aheads: there they cost what they do on other text, or a
-/// few times that.
+/// cheaper than usual, but not between look-aheads: inside loops and padding, a look-ahead and a push
+/// cost up to five times what they do on other text.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sq_forbidden(
     detector: *mut sq_detector,

@@ -11,7 +11,7 @@ use crate::base::hint::cold_path;
 use crate::base::memory;
 use crate::base::rule::Match;
 use crate::base::simd::Width;
-use crate::engine::{Engine, MAX_BLOCK, tally};
+use crate::engine::{Engine, MAX_BLOCK};
 
 #[derive(Default)]
 pub struct Scratch {
@@ -58,8 +58,11 @@ impl Scratch {
         open.clear();
         let block_start = text.stored_end() - block as u64;
         let mut count = 0;
+        #[cfg(test)]
+        let lengths: Vec<u64> = self.runs.iter().map(|run| run.length).collect();
         engine.haystack().lengthen_all(&mut self.runs, text.discarded(), text.stored(), |index, run| {
-            tally((run.length as usize).min(block));
+            #[cfg(test)]
+            crate::engine::tally((run.length - lengths[index]) as usize);
             if run.end() == text.stored_end() {
                 cold_path();
                 open.push(*run);

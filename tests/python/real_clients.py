@@ -102,9 +102,13 @@ def test_a_batch_masks_a_tensor(libsq, kind):
 def test_columns_of_dask_and_nanoarrow(libsq):
     texts = ["abab", None, "xaaa"]
     frame = dask.dataframe.from_dict({"text": texts}, npartitions=2)
-    for column in [frame["text"], nanoarrow.Array(texts, nanoarrow.string()), nanoarrow.ArrayStream(pa.array(texts))]:
+    for column in [
+        frame["text"],
+        nanoarrow.Array(texts, nanoarrow.string()),
+        nanoarrow.ArrayStream(pa.array(texts)),
+    ]:
         assert libsq.summarize(column)["covered"] == [4, 0, 3]
     assert libsq.summarize(nanoarrow.Array(pa.array([[7, 7, 8]])))["covered"] == [2]
     for table in [frame, nanoarrow.Array(pa.table({"text": texts}))]:
-        with pytest.raises(TypeError, match="one column|one of its fields"):
+        with pytest.raises(TypeError, match=r"one column|one of its fields"):
             libsq.summarize(table)

@@ -134,12 +134,12 @@ fn another_format_gets_one_message() {
         ("\"id\";\"a\"\n", "1;x\n", "it seems to be CSV, not JSON Lines: try `mlr"),
         ("id, or name\ta\n", "1\tx\n", "it seems to be TSV, not JSON Lines: try `mlr"),
         ("id\tb\n", "1\tx\n", "it seems to be TSV, not JSON Lines, and this line names no column \"a\""),
-        ("[\n", "{\n\"a\": \"x\"\n},\n", "`jq -c '.[]' FILE | sqscan --field a`"),
-        ("{\n", "\"a\": \"x\",\n", "`jq -c '.' FILE | sqscan --field a`"),
+        ("[\n", "{\n\"a\": \"x\"\n},\n", "`jq -c '.[]' FILE | sqscan FLAGS`"),
+        ("{\n", "\"a\": \"x\",\n", "`jq -c '.' FILE | sqscan FLAGS`"),
     ] {
         for flags in ["--field a", "--field a --by bases"] {
             let said = run(flags, format!("{start}{}", row.repeat(20)));
-            said.complains_of(cause);
+            said.complains_of(&cause.replace("FLAGS", flags));
             assert_eq!(said.errors.lines().count(), 1, "{said:?}");
         }
     }

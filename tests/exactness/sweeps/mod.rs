@@ -2,6 +2,7 @@
 //! Faults live where two thresholds meet, and random walks seldom land there.
 
 mod breaks;
+mod dense_runs;
 mod loops;
 mod padding;
 mod rollbacks;
