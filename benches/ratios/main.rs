@@ -1,5 +1,5 @@
 //! Times the C ABI beside what a user would write instead, and prints ratios taken in one run.
-//! `cargo bench` runs the usual parts, and `cargo bench -- NAME...` the named ones.
+//! `cargo bench` runs every part, and `cargo bench -- NAME...` the named ones.
 
 mod baselines;
 mod footprint;
@@ -11,7 +11,7 @@ mod scanning;
 mod support;
 mod timing;
 
-const USUAL: [(&str, fn()); 18] = [
+const PARTS: [(&str, fn()); 18] = [
     ("scan", scanning::scan),
     ("genome", scanning::genome_rules),
     ("wide", scanning::wide),
@@ -32,20 +32,17 @@ const USUAL: [(&str, fn()); 18] = [
     ("retries", listing::retries),
 ];
 
-/// It prints a table for `benches/plot.py`.
-const ON_REQUEST: (&str, fn()) = ("lengths", scanning::lengths);
-
 fn main() {
     let names: Vec<String> = std::env::args().skip(1).filter(|name| !name.starts_with('-')).collect();
     eprintln!("code path: {}", sq::simd());
     if names.is_empty() {
-        for (name, part) in USUAL {
+        for (name, part) in PARTS {
             println!("\n{name}");
             part();
         }
     }
     for name in names {
-        match USUAL.iter().chain([&ON_REQUEST]).find(|part| part.0 == name) {
+        match PARTS.iter().find(|part| part.0 == name) {
             Some((_, part)) => part(),
             None => panic!("no part is called {name}"),
         }

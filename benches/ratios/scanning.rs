@@ -9,23 +9,19 @@ use crate::timing::{genome, in_bulk, race, singly, slowest_push, squares};
 
 const LENGTH: usize = 4_000_000;
 
-/// Nanoseconds a letter for the baseline, single pushes and a bulk push.
-fn three_ways(word: &[u8], repeats: usize) -> [f64; 3] {
-    race(
-        word.len() * repeats,
-        [
-            &mut || (0..repeats).for_each(|_| assert!(MainLorentz::is_square_free(word))),
-            &mut || (0..repeats).for_each(|_| drop(singly(squares(), word))),
-            &mut || (0..repeats).for_each(|_| in_bulk(SQUARES, word)),
-        ],
-    )
-}
-
 pub fn scan() {
     let half = square_free("random4", 1000);
     assert!(!MainLorentz::is_square_free(&[&[9], &half[..], &[8], &half, &[8]].concat()));
     for name in SQUARE_FREE {
-        let [baseline, push, bulk] = three_ways(&square_free(name, LENGTH), 1);
+        let word = &square_free(name, LENGTH);
+        let [baseline, push, bulk] = race(
+            LENGTH,
+            [
+                &mut || assert!(MainLorentz::is_square_free(word)),
+                &mut || drop(singly(squares(), word)),
+                &mut || in_bulk(SQUARES, word),
+            ],
+        );
         println!(
             "{name:10} Main-Lorentz {baseline:5.1} ns   sq_push {push:4.1} ns, {:4.1}x   sq_push_bytes {bulk:3.1} ns, {:4.1}x",
             baseline / push,
@@ -49,14 +45,6 @@ pub fn genome_rules() {
     println!("length from 1000: {any:.2} ns a letter; length from 100, periods to 6: {six:.2} ns");
     let [each] = race(10_000, [&mut || (0..10_000).for_each(|_| in_bulk(SQUARES, &short))]);
     println!("a new detector, its setters and 100 letters: {each:.0} ns");
-}
-
-pub fn lengths() {
-    println!("letters,Main-Lorentz,sq_push,sq_push_bytes");
-    for length in (8..=26).step_by(2).map(|power| 1 << power) {
-        let [baseline, push, bulk] = three_ways(&square_free("random4", length), LENGTH.div_ceil(4 * length));
-        println!("{length},{baseline:.2},{push:.2},{bulk:.2}");
-    }
 }
 
 pub fn wide() {
