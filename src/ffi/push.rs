@@ -15,22 +15,33 @@ use crate::lister::{Progress, on_fast_path};
 pub unsafe fn push(handle: *mut sq_detector, letter: u64) -> sq_status {
     // SAFETY: the header's contract, and what the handle's state says of it.
     unsafe {
-        // These are all the same call, but the compiler can drop its tests from the first two.
+        // These are all the same call, but the compiler can drop its tests from the first three.
         if is_of_kind(handle, Kind::ByteDetector) {
             let Reader::Detector(detector) = unguarded(handle) else { unreachable_unchecked() };
             assert_unchecked(detector.path().0.is_preferred());
             assert_unchecked(detector.path().1 == Width::One);
             push_if_ready(handle, letter)
         } else if is_of_kind(handle, Kind::ByteLister) {
-            let Reader::Lister(lister) = unguarded(handle) else { unreachable_unchecked() };
-            assert_unchecked(lister.path().1.is_preferred());
-            assert_unchecked(lister.path().2 == Width::One);
-            push_if_ready(handle, letter)
+            push_into_lister(handle, letter, Width::One)
+        } else if is_of_kind(handle, Kind::TokenLister) {
+            push_into_lister(handle, letter, Width::Four)
         } else if ready(handle).is_ok() {
             push_if_ready(handle, letter)
         } else {
             push_slowly(handle, letter)
         }
+    }
+}
+
+/// The handle must be `ready`, with a lister of this `width` on the fastest code path.
+#[inline(always)]
+unsafe fn push_into_lister(handle: *mut sq_detector, letter: u64, width: Width) -> sq_status {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let Reader::Lister(lister) = unguarded(handle) else { unreachable_unchecked() };
+        assert_unchecked(lister.path().1.is_preferred());
+        assert_unchecked(lister.path().2 == width);
+        push_if_ready(handle, letter)
     }
 }
 

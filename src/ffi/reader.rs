@@ -11,11 +11,15 @@ pub enum Reader {
     Lister(Lister),
 }
 
-/// The readers of bytes on the fastest code path, which `sq_push` can see at once, and all others.
+/// The usual readers on the fastest code path, which `sq_push` can see at once, and all others. One more would make
+/// that choice an indirect jump.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
-    ByteDetector,
+    /// Its letters have 32 bits.
+    TokenLister,
     ByteLister,
+    /// It has the cheapest pushes, and the compiler tests the greatest of these first.
+    ByteDetector,
     Other,
 }
 
@@ -41,11 +45,16 @@ impl Reader {
 
     #[inline(always)]
     pub fn kind(&self) -> Kind {
-        let (kind, cpu, width) = match self {
-            Self::Detector(detector) => (Kind::ByteDetector, detector.path().0, detector.path().1),
-            Self::Lister(lister) => (Kind::ByteLister, lister.path().1, lister.path().2),
+        let (lists, cpu, width) = match self {
+            Self::Detector(detector) => (false, detector.path().0, detector.path().1),
+            Self::Lister(lister) => (true, lister.path().1, lister.path().2),
         };
-        if cpu.is_preferred() && width == Width::One { kind } else { Kind::Other }
+        match (cpu.is_preferred(), lists, width) {
+            (true, false, Width::One) => Kind::ByteDetector,
+            (true, true, Width::One) => Kind::ByteLister,
+            (true, true, Width::Four) => Kind::TokenLister,
+            _ => Kind::Other,
+        }
     }
 
     /// For the calls that a lister refuses.

@@ -60,9 +60,8 @@ impl Lister {
     #[inline]
     pub(super) fn push_few<L: Copy + Into<u64>>(&mut self, letters: &[L]) -> Result<bool, Error> {
         self.prepare_few(letters.len(), self.engine.text().width_for(letters))?;
-        let mut widened = [0; FEW_LETTERS];
-        widened.iter_mut().zip(letters).for_each(|(slot, &letter)| *slot = letter.into());
-        Ok(self.add_reserved(&widened[..letters.len()]))
+        letters.iter().for_each(|&letter| self.add_reserved(letter.into()));
+        Ok(!self.open.is_empty())
     }
 
     #[inline(always)]
@@ -104,26 +103,18 @@ impl Lister {
         self.push_start = self.len();
     }
 
-    /// The letters of a push that has begun. Says whether a run is open.
-    pub(super) fn add_reserved(&mut self, mut letters: &[u64]) -> bool {
-        while !letters.is_empty() {
-            let (lister, rest) = (&mut *self, &mut letters);
-            let stop = on_fast_path!(lister, |WAY, simd, T| loop {
-                let &letter = rest.split_off_first()?;
-                match lister.try_add::<_, T>(WAY, simd, letter, |_| {}) {
-                    Progress::Done(_) => {}
-                    progress => break Some((letter, progress)),
-                }
-            });
-            match stop {
-                Some((_, Progress::Stored(periods))) => _ = self.finish_apart(periods),
-                Some((letter, _)) => _ = self.add_off_fast_path(letter),
-                None => {}
-            }
-        }
-        !self.open.is_empty()
+    /// One letter of a push that has begun.
+    pub(super) fn add_reserved(&mut self, letter: u64) {
+        let lister = &mut *self;
+        // Each way ends in a jump, so that the usual letter needs no frame here.
+        on_fast_path!(lister, |WAY, simd, T| match lister.try_add::<_, T>(WAY, simd, letter, |_| {}) {
+            Progress::Done(_) => {}
+            Progress::Stored(periods) => _ = lister.finish_apart(periods),
+            Progress::Declined => _ = lister.add_off_fast_path(letter),
+        })
     }
 
+    #[inline(never)]
     fn add_off_fast_path(&mut self, letter: u64) -> bool {
         tally(0);
         self.engine.list(letter, &mut self.scratch.runs);

@@ -38,14 +38,12 @@ impl Lister {
         if let Some(length) = step.length {
             self.truncate(length).expect("the rollback was checked");
         }
-        match step.letter {
-            // Unlike `push`, it makes no forecast, since that could run out of memory.
-            Some(letter) => {
-                self.begin_push();
-                self.add_reserved(&[letter])
-            }
-            None => !self.open.is_empty(),
+        // Unlike `push`, it makes no forecast, since that could run out of memory.
+        if let Some(letter) = step.letter {
+            self.begin_push();
+            self.add_reserved(letter);
         }
+        !self.open.is_empty()
     }
 
     /// What the latest call of `forbidden` gave.

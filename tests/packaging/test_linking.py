@@ -6,6 +6,7 @@ import pytest
 from tools import (
     ANSWER,
     EXAMPLE,
+    ROOT,
     STRICT,
     VERSION,
     header_functions,
@@ -32,7 +33,14 @@ def test_the_shared_library_is_small_and_needs_only_the_c_runtime_and_libgcc(pre
     assert all(re.match(r"(lib(c|m|dl|pthread|gcc_s)\.so|ld-linux)", name) for name in needed(library))
     assert "libgcc_s.so.1" in needed(library)
     run("strip", "-o", tmp_path / "stripped", library)
-    assert (tmp_path / "stripped").stat().st_size < 780_000
+    assert (tmp_path / "stripped").stat().st_size < 765_000
+
+
+def test_a_guard_that_links_the_archive_is_small(prefix, tmp_path):
+    source, program = ROOT / "c_examples/guard_tokens.c", tmp_path / "guard"
+    flags = [*pkg_config(prefix, "--cflags"), "-O2", "-s", "-Wl,--gc-sections"]
+    run("cc", *flags, source, prefix / "lib/libsq.a", "-lpthread", "-ldl", "-lm", "-o", program)
+    assert program.stat().st_size < 600_000
 
 
 def test_c_links_both_ways_through_pkg_config(prefix, tmp_path):

@@ -53,20 +53,31 @@ fn a_narrow_sweep_tests_both_ends_of_the_needle() {
             let words = words_of(&random_text::<T>(&mut random, end, 6));
             let (text, needle) = (Haystack::new(&words, T::WIDTH, cpu), random.usize(NARROW_NEEDLE..end));
             let nearest = random.usize(1..=end - needle);
-            let (distances, growth) = (nearest..(end - needle + 1).min(nearest + 64), random.usize(..100));
-            let (Ok(bits) | Err(bits)) = text.narrow_search(end, needle, growth, distances.clone(), 0);
-            let refined = text.narrow_search(end, needle, growth, distances.clone(), 64).unwrap();
-            for (bit, distance) in distances.rev().enumerate() {
-                let ends = [end, end - needle + NARROW_NEEDLE];
+            let (farthest, growth) = (nearest + random.usize(..200), random.usize(..100));
+            let [coarse, refined] = [0, 64].map(|most| {
+                let (mut narrow, mut found) = (Narrow { end, needle, growth, nearest, farthest }, Vec::new());
+                while !narrow.is_done() {
+                    let Survivors { farthest, bits } = narrow.next(&text, most);
+                    found.extend((0..64).filter(|bit| bits >> bit & 1 == 1).map(|bit| farthest - bit));
+                }
+                found
+            });
+            assert!(coarse.iter().all(|distance| (nearest..=farthest).contains(distance)));
+            for distance in nearest..=farthest {
+                let grown = needle + (distance - nearest) / 64 * growth;
+                if grown + distance > end {
+                    break;
+                }
+                let ends = [end, end - grown + NARROW_NEEDLE];
                 let expected = ends.iter().all(|&end| matched(text, end, distance) >= NARROW_NEEDLE);
-                assert_eq!(bits >> bit & 1 == 1, expected);
+                assert_eq!(coarse.contains(&distance), expected);
                 // A match that reaches the first letter may go on into the margin.
                 let (matched, least) =
                     (matched(text, end, distance), needle + (distance - nearest) * growth / 64);
                 let is_enough = matched >= least.min(64 / size_of::<T>());
                 assert!(
                     matched + distance == end && !is_enough
-                        || (refined >> bit & 1 == 1) == (expected && is_enough)
+                        || refined.contains(&distance) == (expected && is_enough)
                 );
             }
         }

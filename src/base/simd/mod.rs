@@ -37,7 +37,7 @@ pub use fearless_simd::Simd;
 pub use haystack::Haystack;
 pub(crate) use lane::with_lane;
 pub use lane::{Lane, Width};
-pub use narrow::{NARROW_DISTANCES, NARROW_NEEDLE};
+pub use narrow::{NARROW_DISTANCES, NARROW_NEEDLE, Narrow, Survivors};
 pub use padded::{MARGIN, Padded};
 pub use probe::Grid;
 pub use ring::{RING, Ring};

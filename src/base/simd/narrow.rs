@@ -3,8 +3,6 @@
 
 #![allow(unsafe_code)]
 
-use std::ops::Range;
-
 use fearless_simd::prelude::*;
 
 use super::extend::differing_bytes;
@@ -17,45 +15,69 @@ pub const NARROW_DISTANCES: usize = 2 * VECTOR;
 pub const NARROW_NEEDLE: usize = 4;
 const _: () = assert!(NARROW_DISTANCES <= MARGIN);
 
-impl Haystack<'_> {
-    /// Which of up to 64 `distances` the `needle` letters before `end` may occur at, with the farthest in bit 0. The text
-    /// must hold the nearest such place.
-    ///
-    /// If more than `most` pass, they are the error. Otherwise it drops those at which the last 64 bytes show that too
-    /// few letters match. Each further 64 distances need `growth` more than the needle.
+/// Looks for the `needle` letters before `end`, at the distances from `nearest` to `farthest` that the text holds.
+pub struct Narrow {
+    pub end: usize,
+    pub needle: usize,
+    /// Each further 64 distances need this many more letters.
+    pub growth: usize,
+    pub nearest: usize,
+    pub farthest: usize,
+}
+
+/// Some of up to 64 distances. Bit `i` stands for the distance `farthest - i`.
+#[derive(Clone, Copy, Default)]
+pub struct Survivors {
+    pub farthest: usize,
+    pub bits: u64,
+}
+
+impl Narrow {
+    /// Whether it has tried every distance.
     #[inline]
-    pub fn narrow_search(
-        &self,
-        end: usize,
-        needle: usize,
-        growth: usize,
-        distances: Range<usize>,
-        most: u32,
-    ) -> Result<u64, u64> {
-        let (nearest, last) = (distances.start, distances.len() - 1);
-        assert!(last < NARROW_DISTANCES && distances.end <= end);
-        let edge = self.address(end);
-        on_letters!(self, |simd, text| {
-            let mut left = narrow_sweep(simd, text, end, needle, nearest) >> (NARROW_DISTANCES - 1 - last);
-            let mut kept = (left.count_ones() <= most).then_some(left).ok_or(left)?;
-            while left != 0 {
-                let further = last - left.trailing_zeros() as usize;
-                let least = needle + further * growth.min(1 << 16) / NARROW_DISTANCES;
-                let width = size_of_val(&text.at(0));
-                // SAFETY: the distance is below `end`, and the text has a margin before it.
-                let differing =
-                    unsafe { differing_bytes(simd, edge.sub(2 * VECTOR), (nearest + further) * width) };
-                let is_short = (differing != 0) & ((differing.leading_zeros() as usize) < least * width);
-                kept ^= left & left.wrapping_neg() & u64::from(is_short).wrapping_neg();
-                left &= left - 1;
-            }
-            Ok(kept)
-        })
+    pub fn is_done(&self) -> bool {
+        self.nearest > self.farthest || self.nearest.saturating_add(self.needle) > self.end
     }
 
-    /// Like `narrow_search`, with the nearest in bit 63, for two letters alone: the last before `end`, and the one `gap` before that. It goes on
-    /// from `nearest` in steps of 64, until some distance passes or it has tried `farthest`. It gives that step's
-    /// nearest distance too.
+    /// Goes on in steps of 64 distances, until some pass or it is done. If more than `most` pass in one step, it gives
+    /// them all. Otherwise it drops those at which the last 64 bytes show that too few letters match.
+    #[inline]
+    pub fn next(&mut self, text: &Haystack, most: u32) -> Survivors {
+        let (end, edge) = (self.end, text.address(self.end));
+        on_letters!(text, |simd, text| {
+            let mut found = Survivors::default();
+            while found.bits == 0 && !self.is_done() {
+                let Self { needle, growth, nearest, .. } = *self;
+                let last = (self.farthest.min(end - needle) - nearest).min(NARROW_DISTANCES - 1);
+                let mut left =
+                    narrow_sweep(simd, text, end, needle, nearest) >> (NARROW_DISTANCES - 1 - last);
+                found = Survivors { farthest: nearest + last, bits: left };
+                self.nearest += NARROW_DISTANCES;
+                self.needle = needle.saturating_add(growth);
+                if left.count_ones() > most {
+                    break;
+                }
+                while left != 0 {
+                    let further = last - left.trailing_zeros() as usize;
+                    let least = needle + further * growth.min(1 << 16) / NARROW_DISTANCES;
+                    let width = size_of_val(&text.at(0));
+                    // SAFETY: the distance is below `end`, and the text has a margin before it.
+                    let differing =
+                        unsafe { differing_bytes(simd, edge.sub(2 * VECTOR), (nearest + further) * width) };
+                    let is_short = (differing != 0) & ((differing.leading_zeros() as usize) < least * width);
+                    found.bits ^= left & left.wrapping_neg() & u64::from(is_short).wrapping_neg();
+                    left &= left - 1;
+                }
+            }
+            found
+        })
+    }
+}
+
+impl Haystack<'_> {
+    /// Looks for two letters alone: the last before `end`, and the one `gap` before that. It goes on from `nearest` in
+    /// steps of 64, until some distance passes or it has tried `farthest`. It gives that step's nearest distance, and
+    /// those that pass, with the nearest in bit 63.
     #[inline]
     pub fn pair_sweep(&self, end: usize, gap: usize, mut nearest: usize, farthest: usize) -> (usize, u64) {
         on_letters!(self, |simd, text| loop {

@@ -1,7 +1,7 @@
 //! Looks now and then for a periodic suffix with a root of up to 2,048 letters. Missing one costs only
 //! time.
 
-use crate::base::simd::NARROW_DISTANCES;
+use crate::base::simd::{NARROW_DISTANCES, Narrow};
 use crate::engine::shared::{PeriodicSuffix, View, tally};
 
 /// A rule with no longer period is as cheap awake.
@@ -105,8 +105,8 @@ fn shortest_root(view: &View, end: usize, farthest: usize) -> Option<usize> {
             break;
         }
         tally(0);
-        let (Ok(mut bits) | Err(mut bits)) =
-            view.text.narrow_search(end, needle, 0, nearest..nearest + NARROW_DISTANCES, 0);
+        let mut narrow = Narrow { end, needle, growth: 0, nearest, farthest: nearest + NARROW_DISTANCES - 1 };
+        let mut bits = narrow.next(&view.text, 0).bits;
         while bits != 0 {
             let root = nearest + bits.leading_zeros() as usize;
             if root > farthest || survivors > 1 + nearest / DISTANCES_A_SURVIVOR {

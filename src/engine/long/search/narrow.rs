@@ -1,7 +1,7 @@
 //! The search of the lowest levels, which have most of the checkpoints. Set-up and mispredicted
 //! branches are most of its cost, so it judges each survivor alike, and knows nothing of families.
 
-use crate::base::simd::{NARROW_DISTANCES, NARROW_NEEDLE};
+use crate::base::simd::{NARROW_NEEDLE, Narrow, Survivors};
 use crate::engine::long::candidate::Candidate;
 use crate::engine::shared::{Band, View, tally};
 
@@ -17,18 +17,16 @@ pub fn is_narrow(band: &Band) -> bool {
 
 /// Fills the empty `candidates` of a narrow band; or meets a crowd of survivors, and gives false.
 pub fn search_narrow(view: &View, band: &Band, checkpoint: usize, candidates: &mut Vec<Candidate>) -> bool {
-    let mut nearest = band.shortest;
-    let mut needle = band.needle.length();
-    while nearest <= band.longest && nearest + needle <= checkpoint {
-        tally(0);
-        let farthest = band.longest.min(checkpoint - needle).min(nearest + NARROW_DISTANCES - 1);
+    let Band { shortest: nearest, longest: farthest, growth, .. } = *band;
+    let mut narrow = Narrow { end: checkpoint, needle: band.needle.length(), growth, nearest, farthest };
+    tally(farthest - nearest);
+    while !narrow.is_done() {
         let most = MOST_SURVIVORS.min(candidates.capacity() - candidates.len()) as u32;
-        let Ok(mut bits) =
-            view.text.narrow_search(checkpoint, needle, band.growth, nearest..farthest + 1, most)
-        else {
+        let Survivors { farthest, mut bits } = narrow.next(&view.text, most);
+        if bits != 0 && bits.count_ones() > most {
             candidates.clear();
             return false;
-        };
+        }
         while bits != 0 {
             let period = farthest - bits.trailing_zeros() as usize;
             bits &= bits - 1;
@@ -37,8 +35,6 @@ pub fn search_narrow(view: &View, band: &Band, checkpoint: usize, candidates: &m
                 candidates.push(Candidate::new(period, checkpoint, missing));
             }
         }
-        nearest += NARROW_DISTANCES;
-        needle = needle.saturating_add(band.growth).min(checkpoint);
     }
     true
 }
