@@ -6,7 +6,8 @@ import pytest
 from tools import ROOT, refusal, run
 
 PAGE = (ROOT / "docs/languages.md").read_text(encoding="utf-8")
-PROGRAMS = re.findall(r"^```(\w+)\n(.*?)^```\n\n```text\n(.*?)^```", PAGE, re.MULTILINE | re.DOTALL)
+PROGRAMS = re.findall(r"^```(\w+)\n(.*?)^```\n", PAGE, re.MULTILINE | re.DOTALL)
+(OUTPUT,) = re.findall(r"It prints\s`(.*)`", PAGE)
 JNA = "/usr/share/java/jna.jar"
 NODE = ROOT / "target/node"
 # What each needs, and the command, which ends with its file.
@@ -21,7 +22,7 @@ LANGUAGES = {
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_the_loop_guard(prefix, tmp_path, language):
-    ((code, output),) = [program[1:] for program in PROGRAMS if program[0] == language]
+    (code,) = [code for kind, code in PROGRAMS if kind == language]
     packages, command = LANGUAGES[language]
     run(ROOT / "packaging/need.sh", *packages)
     if language == "js":
@@ -35,6 +36,6 @@ def test_the_loop_guard(prefix, tmp_path, language):
         (tmp_path / command[-1]).write_text(code.replace(old, new))
         return runner(*command, cwd=tmp_path, LD_LIBRARY_PATH=prefix / "lib", **places)
 
-    assert outcome(run) == output
+    assert outcome(run) == f"{OUTPUT}\n"
     assert outcome(run, "100", "79") == ""
     assert "1001/1000" in outcome(refusal, "detector, 3, 1", "detector, 1, 1")

@@ -33,7 +33,7 @@ def test_the_shared_library_is_small_and_needs_only_the_c_runtime_and_libgcc(pre
     assert all(re.match(r"(lib(c|m|dl|pthread|gcc_s)\.so|ld-linux)", name) for name in needed(library))
     assert "libgcc_s.so.1" in needed(library)
     run("strip", "-o", tmp_path / "stripped", library)
-    assert (tmp_path / "stripped").stat().st_size < 765_000
+    assert (tmp_path / "stripped").stat().st_size < 760_000
 
 
 def test_a_guard_that_links_the_archive_is_small(prefix, tmp_path):
