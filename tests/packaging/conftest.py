@@ -3,12 +3,23 @@
 import shutil
 
 import pytest
-from stand_in import make_tree
+from stand_in import make_tree, use_built_ship
+from tools import ROOT, run
+
+
+@pytest.fixture(scope="session")
+def built_ship():
+    run("make", "target/ship/ship", cwd=ROOT)
+    return ROOT / "target/ship/ship"
 
 
 @pytest.fixture
-def tree(tmp_path):
-    return make_tree(tmp_path / "a checkout")
+def tree(request, tmp_path, built_ship):
+    tree = make_tree(tmp_path / "a checkout")
+    # Those tests show that building `ship` too needs no more tools.
+    if "few_tools" not in request.fixturenames:
+        use_built_ship(tree, built_ship)
+    return tree
 
 
 @pytest.fixture

@@ -23,8 +23,24 @@ def profiles() -> str:
     tables = (ROOT / "Cargo.toml").read_text().split("\n[")
     # Cargo would warn of a profile for a dependency that is missing.
     kept = "".join(f"\n[{table}" for table in tables if re.match(r"profile\.[\w-]+]", table))
-    # With LTO, most of each build would go into optimising Rust's runtime.
-    return kept.replace("opt-level = 3", "opt-level = 0")
+    # With LTO, most of each build would go into Rust's runtime.
+    return kept.replace("opt-level = 3", "opt-level = 0").replace("lto = true", "lto = false")
+
+
+def use_lto(tree: Path) -> None:
+    manifest = tree / "Cargo.toml"
+    manifest.write_text(manifest.read_text().replace("lto = false", "lto = true"))
+
+
+def use_built_ship(tree: Path, program: Path) -> None:
+    """Compiling `ship` would take most of a test's time, so the tree's only runs one that is built."""
+    (tree / "packaging/ship/main.rs").write_text(
+        f"""use std::os::unix::process::CommandExt;
+        fn main() {{
+            let error = std::process::Command::new(r#"{program}"#).args(std::env::args_os().skip(1)).exec();
+            panic!("{{error}}")
+        }}"""
+    )
 
 
 def write_sources(tree: Path, word: str) -> None:

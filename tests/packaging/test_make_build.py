@@ -5,7 +5,7 @@ import shutil
 import struct
 
 import pytest
-from stand_in import all_have, write_sources
+from stand_in import all_have, use_lto, write_sources
 from tools import HOST, ROOT, files_under, pkg_config, refusal, run
 
 pytestmark = pytest.mark.packaging
@@ -106,6 +106,7 @@ def test_the_archive_catches_a_panic_beside_another_rust_library(tree, setting, 
     (tree / "main.c").write_text(
         "_Bool sq_new(void), other(void);\nint main(void) { return !(sq_new() && other()); }"
     )
+    use_lto(tree)
     run("make", "lib", setting, cwd=tree, **DISTRIBUTIONS[distribution])
     run("rustc", "--crate-type=staticlib", "-O", "-Clto", "other.rs", cwd=tree)
     run("cc", "main.c", "target/release/libsq.a", "libother.a", cwd=tree)
