@@ -43,7 +43,8 @@ class _Follower:
             raise ValueError(f"input_ids must have two dimensions, not {ids.ndim}")
         # If this call raises, the next starts afresh.
         width, self._width = self._width, None
-        with torch.inference_mode():
+        # A copy that was made in inference mode could not be changed outside it.
+        with torch.inference_mode(False):
             self._copy = self._copy.to(ids)
             if width is None or len(ids) != len(self._copy):
                 agreed = self._restart(ids)
