@@ -45,8 +45,9 @@ fn explain_table(name: &str, line: &[u8], sample: &[u8], pipeline: &Pipeline) ->
         .then(|| format!("it seems to be {kind}, not JSON Lines, and this line names no column {name:?}"))
 }
 
-/// Whether a cell of TSV starts with a quotation and goes on after it, so that its quotes are only text.
+/// Whether TSV has a quote outside a well-quoted cell, so that its quotes are only text. Its end may cut a cell short.
 fn has_plain_quotes(table: &[u8]) -> bool {
-    let quoted = Regex::new(r#"(?m-u)(?:^|\t)"(?:[^"]|"")*"([^"\t\r\n])?"#).expect("the pattern is valid");
-    quoted.captures_iter(table).any(|cell| cell.get(1).is_some())
+    let quotes =
+        Regex::new(r#"(?m-u)(?:^|\t)"(?:[^"]|"")*(?:\z|"([^"\t\r\n])?)|(")"#).expect("the pattern is valid");
+    quotes.captures_iter(table).any(|found| found.get(1).or(found.get(2)).is_some())
 }
