@@ -18,7 +18,7 @@ INSTRUMENTED := RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=target/instrumented
 ASAN := -Zsanitizer=address -Cdebug-assertions -Coverflow-checks
 
 .PHONY: test test-build test-fastest test-portable test-commands test-python test-eigen check lint header test-header
-.PHONY: test-slow test-shipped test-packages test-released sanitize valgrind check-windows
+.PHONY: test-slow test-shipped test-packages test-released sanitize valgrind
 
 # The quick checks share one build, the test profile's.
 test:
@@ -90,25 +90,14 @@ test-header: $(TOOLS)/ready
 header: $(TOOLS)/ready
 	$(HEADER_TEST) -- --ignored regenerate
 
-# A Rust compiler for each target.
-CROSS := target/cross
-.PRECIOUS: $(CROSS)/%/rustc
-$(CROSS)/%/rustc:
-	MAKEFLAGS= tests/cross_builds/toolchain.sh $(CROSS) $*
-
-# It builds nothing, so it needs no compiler for Windows.
-check-windows: $(CROSS)/x86_64-pc-windows-msvc/rustc
-	MAKEFLAGS= RUSTC="$(CURDIR)/$<" RUSTFLAGS=-Dwarnings $(CARGO) check --locked --workspace \
-	  --target x86_64-pc-windows-msvc --target-dir $(CROSS)/check
-
 # The slowest come first. The packaging tests run make here, so the build is done before they start.
 test-slow: all
 	@$(MAKE) $(SIDE_BY_SIDE) --old-file=all --old-file=lib \
-	  test-packages sanitize test-shipped test-released valgrind test-eigen
+	  test-packages test-shipped test-released sanitize valgrind test-eigen
 
 test-shipped: all test-build
 	$(SHIPPED) $(CARGO_TEST) --test exactness --test c_api --test c_examples --test sqscan
-	$(SHIPPED) SQ_SIMD=portable $(CARGO_TEST) --test exactness --test c_api --test c_examples -- --skip big_
+	$(SHIPPED) SQ_SIMD=portable $(CARGO_TEST) --test exactness
 
 test-packages: all $(TOOLS)/ready
 	packaging/need.sh pkg-config:pkgconf groff:groff-base

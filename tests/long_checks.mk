@@ -3,11 +3,22 @@
 FUZZ_SECONDS ?= 1200
 
 .PHONY: test-release test-own-builds test-all-walks test-deb fuzz fuzz-short mutants scale genome test-least-rust
-.PHONY: test-platforms test-architectures test-languages test-rare-commands test-oldest test-clients
+.PHONY: test-platforms test-architectures test-languages test-rare-commands test-oldest test-clients check-windows
 
 test-release:
 	MAKEFLAGS= .ci/run
-	@$(MAKE) $(SIDE_BY_SIDE) --old-file=all test-own-builds test-deb test-all-walks
+	@$(MAKE) $(SIDE_BY_SIDE) --old-file=all test-own-builds test-deb test-all-walks check-windows
+
+# A Rust compiler for each target.
+CROSS := target/cross
+.PRECIOUS: $(CROSS)/%/rustc
+$(CROSS)/%/rustc:
+	MAKEFLAGS= tests/cross_builds/toolchain.sh $(CROSS) $*
+
+# It builds nothing, so it needs no compiler for Windows.
+check-windows: $(CROSS)/x86_64-pc-windows-msvc/rustc
+	MAKEFLAGS= RUSTC="$(CURDIR)/$<" RUSTFLAGS=-Dwarnings $(CARGO) check --locked --workspace \
+	  --target x86_64-pc-windows-msvc --target-dir $(CROSS)/check
 
 # Also the quick Python tests again, on what ships.
 test-own-builds: all $(TOOLS)/ready

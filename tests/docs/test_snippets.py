@@ -18,12 +18,12 @@ BLOCK = re.compile(r"^```(\w*)\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?", re.MULT
 
 
 def marks(language, code, output):
-    if re.search("^cargo install|FetchContent", code, re.MULTILINE):
+    if language == "rust" or re.search("^cargo install|FetchContent", code, re.MULTILINE):
         return [pytest.mark.own_build]
     if code.startswith("make "):
         builds = output is not None
     else:
-        builds = language in ["rust", "cmake"] or (language == "sh" and re.search("^cargo |pkg-config", code))
+        builds = language == "cmake" or (language == "sh" and re.search("^cargo |pkg-config", code))
     return [pytest.mark.packaging] if builds else []
 
 

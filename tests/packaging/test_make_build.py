@@ -87,6 +87,18 @@ DISTRIBUTIONS = {
     "no LTO": {"CARGO_PROFILE_RELEASE_LTO": "off", "CARGO_PROFILE_RELEASE_CODEGEN_UNITS": "16"},
 }
 
+CATCHES = (
+    '#[unsafe(no_mangle)] extern "C" fn {}() -> bool {{ std::panic::catch_unwind(|| panic!()).is_err() }}'
+)
+
+
+@pytest.fixture(scope="module")
+def other_library(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("other")
+    (folder / "other.rs").write_text(CATCHES.format("other"))
+    run("rustc", "--crate-type=staticlib", "-O", "-Clto", "other.rs", cwd=folder)
+    return folder / "libother.a"
+
 
 @pytest.mark.parametrize(
     ("setting", "distribution"),
@@ -97,19 +109,14 @@ DISTRIBUTIONS = {
         ("OBJCOPY=missing", "no LTO"),
     ],
 )
-def test_the_archive_catches_a_panic_beside_another_rust_library(tree, setting, distribution):
-    source = (
-        '#[unsafe(no_mangle)] extern "C" fn {}() -> bool {{ std::panic::catch_unwind(|| panic!()).is_err() }}'
-    )
-    (tree / "src/lib.rs").write_text(source.format("sq_new"))
-    (tree / "other.rs").write_text(source.format("other"))
+def test_the_archive_catches_a_panic_beside_another_rust_library(tree, other_library, setting, distribution):
+    (tree / "src/lib.rs").write_text(CATCHES.format("sq_new"))
     (tree / "main.c").write_text(
         "_Bool sq_new(void), other(void);\nint main(void) { return !(sq_new() && other()); }"
     )
     use_lto(tree)
     run("make", "lib", setting, cwd=tree, **DISTRIBUTIONS[distribution])
-    run("rustc", "--crate-type=staticlib", "-O", "-Clto", "other.rs", cwd=tree)
-    run("cc", "main.c", "target/release/libsq.a", "libother.a", cwd=tree)
+    run("cc", "main.c", "target/release/libsq.a", other_library, cwd=tree)
     assert run(tree / "a.out") == ""
 
 
@@ -118,6 +125,7 @@ def test_a_linker_for_another_machine_is_named_and_nothing_ships(tree):
     assert list((tree / "target/built").iterdir()) == []
 
 
+@pytest.mark.own_build
 def test_a_library_that_cannot_unwind_is_not_built(tmp_path):
     places = [f"{name}={tmp_path}/{name}" for name in ["WORK", "OUT", "BUILT"]]
     assert "must be built with panic=unwind" in refusal(

@@ -46,7 +46,7 @@ def test_without_the_c_abi_a_caller_may_use_its_names(tmp_path):
     assert run("cargo", "run", cwd=tmp_path, CARGO_TARGET_DIR=CONSUMER_TARGET) == "true\n"
 
 
-@pytest.mark.packaging
+@pytest.mark.own_build
 def test_cargo_package(repository):
     run("cargo", "package", "--locked", cwd=repository, CARGO_TARGET_DIR=CONSUMER_TARGET)
     assert (CONSUMER_TARGET / f"package/libsq-{VERSION}.crate").stat().st_size < 300_000
