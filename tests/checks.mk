@@ -17,22 +17,19 @@ SIDE_BY_SIDE := --no-print-directory --jobs=3 --output-sync=target
 INSTRUMENTED := RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=target/instrumented
 ASAN := -Zsanitizer=address -Cdebug-assertions -Coverflow-checks
 
-.PHONY: test test-build test-fastest test-portable test-commands test-python test-eigen check lint header test-header
+.PHONY: test test-build test-rust test-commands test-python test-eigen check lint header test-header
 .PHONY: test-slow test-shipped test-packages test-released sanitize valgrind
 
 # The quick checks share one build, the test profile's.
 test:
-	@$(MAKE) $(SIDE_BY_SIDE) test-python test-fastest test-portable test-commands
+	@$(MAKE) $(SIDE_BY_SIDE) test-python test-rust
 
 test-build:
 	$(CARGO_TEST) --no-run
 
-test-fastest: test-build
+# Only the kernels differ by code path, and the unit tests try those on both. test-shipped has the rest.
+test-rust: test-build
 	$(FEW_WALKS) $(CARGO_TEST) -- --skip big_
-
-# Only the kernels differ, and the unit tests try those on both paths. test-shipped has the rest.
-test-portable: test-build
-	$(FEW_WALKS) SQ_SIMD=portable $(CARGO_TEST) --test exactness -- walks::falling walks::long sweeps::padding word_searches::
 
 # The commands that sqscan's messages suggest, with the real programs, and Python's names for encodings.
 test-commands: test-build
@@ -93,7 +90,7 @@ header: $(TOOLS)/ready
 # The slowest come first. The packaging tests run make here, so the build is done before they start.
 test-slow: all
 	@$(MAKE) $(SIDE_BY_SIDE) --old-file=all --old-file=lib \
-	  test-packages test-shipped test-released sanitize valgrind test-eigen
+	  test-packages test-shipped test-released sanitize valgrind test-commands test-eigen
 
 test-shipped: all test-build
 	$(SHIPPED) $(CARGO_TEST) --test exactness --test c_api --test c_examples --test sqscan
