@@ -5,29 +5,17 @@ Usage: words.py LIBRARY, which is count_by_hand.c as a shared library.
 
 import math
 import sys
-import time
-from collections.abc import Callable
 from ctypes import CDLL, c_int, c_uint64
 from fractions import Fraction
 from functools import partial
 
 import libsq
+from bindings import race
 
 ROUNDS = 7
 # Letters, exponent and length. The last is too long for the search that keeps a word in vectors.
 COUNTS = [(3, "2", 42), (2, "3", 34), (2, "7/3", 200), (3, "7/4+", 45), (4, "7/5+", 80), (2, "2+", 400)]
 SAMPLES = [(3, "2"), (3, "7/4+"), (4, "7/5+"), (2, "3"), (2, "7/3+")]
-
-
-def race(*contestants: Callable[[], object]) -> list[float]:
-    """The best time of each. They take turns, so that a noisy moment cannot favour one."""
-    best = [math.inf] * len(contestants)
-    for _ in range(ROUNDS):
-        for place, contestant in enumerate(contestants):
-            start = time.perf_counter()
-            contestant()
-            best[place] = min(best[place], time.perf_counter() - start)
-    return best
 
 
 def spans(exponent: str, length: int) -> list[int]:
@@ -43,7 +31,7 @@ def counts(library: CDLL) -> None:
         by_hand = partial(library.count_by_hand, letters, 0, length, table)
         count = partial(libsq.count_words, letters, length, exponent=exponent)
         assert count()[-1] == by_hand()
-        hand, one, two = race(by_hand, partial(count, threads=1), partial(count, threads=2))
+        hand, one, two = race(by_hand, partial(count, threads=1), partial(count, threads=2), rounds=ROUNDS)
         print(f"{letters}, {exponent}, {length} | {one * 1e3:.1f} ms | {hand / one:.0f} | {one / two:.1f}")
 
 
@@ -56,7 +44,7 @@ def samples() -> None:
     lengths = (2_000, 20_000, 200_000)
     print("Letters, exponent", *(f"us a letter of {length:,}" for length in lengths), sep=" | ")
     for letters, exponent in SAMPLES:
-        times = race(*(partial(sample, letters, exponent, length) for length in lengths))
+        times = race(*(partial(sample, letters, exponent, length) for length in lengths), rounds=ROUNDS)
         each = (f"{seconds / 3 / length * 1e6:.2f}" for seconds, length in zip(times, lengths, strict=True))
         print(f"{letters}, {exponent}", *each, sep=" | ")
 
@@ -64,5 +52,5 @@ def samples() -> None:
 if __name__ == "__main__":
     counts(CDLL(sys.argv[1]))
     samples()
-    (seconds,) = race(lambda: sum(1 for _ in libsq.words("abc", 36)))
+    (seconds,) = race(lambda: sum(1 for _ in libsq.words("abc", 36)), rounds=ROUNDS)
     print(f"words: {seconds / libsq.count_words(3, 36)[-1] * 1e6:.2f} us for each of 36 letters")
