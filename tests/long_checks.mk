@@ -47,7 +47,7 @@ fuzz fuzz-short:
 	  $(CARGO) test --locked --target $(HOST) --test fuzz -- target/$@/corpus -artifact_prefix=target/$@/ \
 	  -max_len=$(SCRIPT_BYTES) -len_control=0 -entropic_scale_per_exec_time=1 -timeout=60 -max_total_time=$(FUZZ_SECONDS)
 
-# MUTANTS=--shard=0/4 takes a sample.
+# MUTANTS has more flags for cargo-mutants.
 mutants:
 	$(CARGO) install --locked --root target/mutants cargo-mutants
 	PATH="$(CURDIR)/target/mutants/bin:$$PATH" $(CARGO) mutants --config tests/mutants.toml --output target/mutants $(MUTANTS)

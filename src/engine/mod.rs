@@ -30,7 +30,7 @@ mod scanner;
 mod shared;
 mod short;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 pub use facade::Engine;
 #[cfg(debug_assertions)]

@@ -6,7 +6,7 @@ use crate::{Detector, Lister};
 
 #[allow(dead_code)]
 #[path = "../../tests/support/words.rs"]
-mod words;
+pub mod words;
 
 const LENGTH: usize = 1 << 19;
 

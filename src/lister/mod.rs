@@ -13,6 +13,8 @@ mod settings;
 mod space;
 mod step;
 mod summary;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 

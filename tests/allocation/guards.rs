@@ -1,5 +1,6 @@
 //! A handle's buffers follow its rule, and the pushes that it has lately had.
 
+use crate::allocator::peak_bytes;
 use crate::support::abi::SQ_OK;
 use crate::support::handle::Handle;
 use crate::support::lockstep::Lockstep;
@@ -38,6 +39,43 @@ fn a_guard_stays_small() {
             let peak = peak_in_pieces(&mut guard, &text, piece);
             assert!(peak <= SMALL, "{peak} bytes in pieces of {piece}");
         }
+    }
+}
+
+/// Giving memory back pays only after the pushes have become much smaller.
+#[test]
+fn a_guard_stops_allocating_while_its_pushes_stay_alike() {
+    let text = tokens(&square_free("random198", 100_000));
+    for pieces in [[1, 1], [8, 1], [300, 100], [3000, 1000]] {
+        for mut guard in guards() {
+            let mut push = || pieces.map(|piece| peak_in_pieces(&mut guard, &text, piece));
+            push();
+            push();
+            assert_eq!(peak_bytes(|| _ = push()), 0, "{pieces:?}");
+        }
+    }
+}
+
+/// Under this rule, all the multiples of a root are due at one letter.
+#[test]
+fn a_search_has_space_for_any_number_of_occurrences() {
+    for root in 1..20 {
+        let mut guard = Handle::with_rule(Rule { min_length: 450, ..SQUARES });
+        peak_in_pieces(&mut guard, &tokens(&square_free("random198", 450)), 1);
+        let looping = tokens(&plain_loop(root, 450));
+        assert_eq!(guard.reset(), SQ_OK);
+        assert_eq!(peak_bytes(|| _ = peak_in_pieces(&mut guard, &looping, 1)), 0, "{root}");
+    }
+}
+
+#[test]
+fn a_setter_gives_back_all_memory() {
+    let nested = [plain_loop(2, 45), vec![7]].concat().repeat(100);
+    for mut guard in guards() {
+        let fresh = guard.memory_usage();
+        assert!(peak_in_pieces(&mut guard, &tokens(&nested), 1) > fresh);
+        assert_eq!([guard.reset(), guard.set_history(8)], [SQ_OK; 2]);
+        assert_eq!(guard.memory_usage(), fresh);
     }
 }
 

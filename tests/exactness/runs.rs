@@ -35,6 +35,17 @@ fn a_genome_and_the_hard_words_however_they_arrive() {
     }
 }
 
+/// In a block of wide letters, rows and three bands of the sampler share these periods.
+#[test]
+fn a_square_of_each_short_period_among_wide_letters() {
+    for period in 1..70 {
+        let mut text: Vec<u64> = (0..3000).map(|at| at * 1_000_003).collect();
+        text.copy_within(2000 - period..2000, 2000);
+        let square = Match { start: 2000 - period as u64, period: period as u64, length: 2 * period as u64 };
+        assert_eq!(list(SQUARES, &text, usize::MAX), [square]);
+    }
+}
+
 #[test]
 fn a_run_counts_under_its_smallest_period_alone() {
     let from = |shortest| Rule { periods: (shortest, u64::MAX), ..SQUARES };

@@ -56,3 +56,18 @@ fn nothing_piles_up_in_a_lister_that_is_never_asked() {
     });
     assert!(usage[3] == usage[2] && usage[3] < 1_000_000, "{usage:?}");
 }
+
+#[test]
+fn a_clone_goes_on_alone_with_the_settings_in_any_order() {
+    let mut lister = Lister::new();
+    lister.set_history(3).unwrap();
+    lister.set_periods(2, 9).unwrap();
+    lister.extend(b"aababcd").unwrap();
+    let mut clone = lister.clone();
+    assert_eq!((clone.truncate(3), clone.truncate(5)), (Err(Error::History), Ok(true)));
+    assert_eq!(
+        format!("{clone:?}"),
+        "Lister { len: 5, open: [Match { start: 1, period: 2, length: 4 }], .. }"
+    );
+    assert_eq!(lister.len(), 7);
+}

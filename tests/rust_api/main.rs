@@ -7,3 +7,4 @@ mod summaries;
 #[path = "../support/mod.rs"]
 mod support;
 mod theorems;
+mod word_search;

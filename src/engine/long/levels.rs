@@ -15,7 +15,7 @@ const SOON: usize = 16;
 pub struct Levels {
     schedule: Schedule,
     /// The band that gets a level when the text is long enough for it.
-    unopened: Option<Band>,
+    pub(super) unopened: Option<Band>,
 }
 
 impl Levels {

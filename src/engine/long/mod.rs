@@ -11,6 +11,9 @@ mod levels;
 mod schedule;
 mod search;
 mod stretch;
+#[cfg(test)]
+#[cfg(debug_assertions)]
+mod tests;
 mod watchlist;
 
 pub use levels::Levels;

@@ -161,6 +161,7 @@ impl Schedule {
             }
             tally(0);
             if own.alarm.is_asleep() && !own.rings_at(length) {
+                debug_assert_eq!(own.cut, NO_CUT);
                 work(level);
             }
             is_any_left = above.alarm.is_asleep();

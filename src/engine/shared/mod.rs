@@ -9,6 +9,8 @@ mod history;
 mod roots;
 mod store;
 mod suffix;
+#[cfg(test)]
+mod tests;
 mod view;
 mod work;
 

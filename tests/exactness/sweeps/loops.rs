@@ -83,11 +83,51 @@ fn a_run_that_begins_just_before_its_period_may_sleep() {
     }
 }
 
-/// The letter that would break the loop completes a repetition of period 120, which sleeps.
+/// Each copy is one stretch, which reaches up to a root into the next. So two copies nearly pass for a smallest period.
+#[test]
+fn a_loop_of_one_stretch_that_is_cut_off_at_every_phase() {
+    for (root, least) in [([vec![1], vec![0; 19]].concat(), 600), (widened(&fibonacci(89)), 1100)] {
+        for period in (least..least + root.len()).step_by(root.len() / 20) {
+            for lead in [250, 500, 750] {
+                let text = [root.repeat(lead / root.len()), root.repeat(period)[..period].repeat(5)].concat();
+                assert!(list(SQUARES, &text, 1) == all_runs(SQUARES, &text), "{period}, {lead}");
+            }
+        }
+    }
+}
+
+/// A level that sleeps makes a new search for a look-ahead, and finds periods whose runs have begun already.
+#[test]
+fn looking_ahead_between_the_blocks_of_a_stretch_that_touches_another() {
+    for root in [2, 3, 37] {
+        let mut pair = Lockstep::lister(SQUARES, 0);
+        for piece in [plain_loop(root, 1501), plain_loop(root, 2500)].concat().chunks(20) {
+            pair.push(piece);
+            pair.look_ahead(4);
+        }
+    }
+}
+
+/// The letter that would break the loop completes a repetition of period 120, which sleeps. The lead moves that letter
+/// over a whole window.
 #[test]
 fn looking_ahead_wakes_the_levels() {
     let root = [plain_loop(20, 79), (200..221).collect()].concat();
-    let mut pair = Lockstep::auto(Rule { exponent: (3, 2), periods: (110, 150), ..SQUARES }, 0);
-    pair.push(&root.repeat(60)[..5979]);
-    pair.look_ahead(4);
+    for lead in 0..55 {
+        let mut pair = Lockstep::auto(Rule { exponent: (3, 2), periods: (110, 150), ..SQUARES }, u64::MAX);
+        pair.push(&[&(1000..1000 + lead).collect::<Vec<_>>(), &root.repeat(60)[..5979]].concat());
+        pair.look_ahead(4);
+    }
+}
+
+/// Zeros match the margin before the text too, which can fill a counter before its period has a span.
+#[test]
+fn a_text_starts_with_zeros_of_every_length() {
+    let rule = Rule { periods: (60, 64), min_length: 185, ..SQUARES };
+    for zeros in 120..190 {
+        let text = [vec![0; zeros], [vec![1], vec![0; 59]].concat().repeat(4)].concat();
+        for mut pair in [Lockstep::auto(rule, 0), Lockstep::lister(rule, 0)] {
+            push_in_pieces(&mut pair, &text, 1);
+        }
+    }
 }

@@ -58,3 +58,14 @@ fn padded_stretches_touch_at_every_width() {
         }
     }
 }
+
+/// The search at breaks may give up on the shorter root, and then pause before a band is long enough for the other.
+#[test]
+fn records_have_two_kinds_of_padding() {
+    for (short, long) in [1, 2, 3].into_iter().flat_map(|short| (4..34).map(move |long| (short, long))) {
+        for width in [40, 60, 90] {
+            let records = [plain_loop(short, width).repeat(2), vec![253], padded(long, 150, 151)].concat();
+            assert_lists_in_bulk(BOUNDED, &widened(&records.repeat(15)), (short, long));
+        }
+    }
+}

@@ -76,3 +76,20 @@ fn single_letters_after_a_block_a_rollback_or_a_clone() {
         go_on(&mut pair, 200, 1);
     }
 }
+
+/// The deepest rollback that the history allows opens a run that ended just there, and none from before a reset.
+#[test]
+fn a_rollback_goes_as_deep_as_the_history() {
+    let text = widened(&repetitive("thue-morse", 200));
+    for history in 1..40 {
+        for piece in [1, usize::MAX] {
+            let mut pair = Lockstep::lister(SQUARES, history as u64);
+            pair.checks_invariants = piece > 1;
+            for text in [&text[..], &text[1..100]] {
+                pair.reset();
+                push_in_pieces(&mut pair, text, piece);
+                pair.truncate(text.len() - history);
+            }
+        }
+    }
+}

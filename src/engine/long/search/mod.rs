@@ -91,6 +91,10 @@ impl<'a> Search<'a> {
                 let scale = matched.ilog2();
                 let last = &mut last_partial.get_or_insert([0; usize::BITS as usize])[scale as usize];
                 if *last != 0 && period - *last <= (1 << scale) / 2 {
+                    debug_assert!(
+                        period - *last <= matched,
+                        "a whole root matches, so the stretches are in phase"
+                    );
                     finder.skip_to(self.next_possible(period, period - *last));
                 }
                 *last = period;
