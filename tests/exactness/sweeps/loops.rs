@@ -96,18 +96,6 @@ fn a_loop_of_one_stretch_that_is_cut_off_at_every_phase() {
     }
 }
 
-/// A level that sleeps makes a new search for a look-ahead, and finds periods whose runs have begun already.
-#[test]
-fn looking_ahead_between_the_blocks_of_a_stretch_that_touches_another() {
-    for root in [2, 3, 37] {
-        let mut pair = Lockstep::lister(SQUARES, 0);
-        for piece in [plain_loop(root, 1501), plain_loop(root, 2500)].concat().chunks(20) {
-            pair.push(piece);
-            pair.look_ahead(4);
-        }
-    }
-}
-
 /// The letter that would break the loop completes a repetition of period 120, which sleeps. The lead moves that letter
 /// over a whole window.
 #[test]

@@ -77,7 +77,7 @@ fn single_letters_after_a_block_a_rollback_or_a_clone() {
     }
 }
 
-/// The deepest rollback that the history allows opens a run that ended just there, and none from before a reset.
+/// The deepest rollback that the history allows opens a run that ended just there.
 #[test]
 fn a_rollback_goes_as_deep_as_the_history() {
     let text = widened(&repetitive("thue-morse", 200));
@@ -85,11 +85,17 @@ fn a_rollback_goes_as_deep_as_the_history() {
         for piece in [1, usize::MAX] {
             let mut pair = Lockstep::lister(SQUARES, history as u64);
             pair.checks_invariants = piece > 1;
-            for text in [&text[..], &text[1..100]] {
-                pair.reset();
-                push_in_pieces(&mut pair, text, piece);
-                pair.truncate(text.len() - history);
-            }
+            push_in_pieces(&mut pair, &text, piece);
+            pair.truncate(text.len() - history);
         }
     }
+}
+
+#[test]
+fn a_rollback_opens_no_run_from_before_a_reset() {
+    let mut pair = Lockstep::lister(SQUARES, u64::MAX);
+    pair.push(&[0, 0, 0, 1]);
+    pair.reset();
+    pair.push(&[0, 1, 2, 3]);
+    pair.truncate(2);
 }
