@@ -1,11 +1,10 @@
-"""Times `summarize` beside a loop over `runs`, and a backtracking search beside one that compares slices.
+"""Times `summarize` beside a loop over `runs`.
 
 Usage: many_texts.py [FASTA]. `make bench-python` runs this.
 """
 
 import re
 import sysconfig
-from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -61,42 +60,5 @@ def corpora() -> None:
     compare("Rows of tokens", rows, pyarrow.array(list(rows)))
 
 
-def search(push: Callable[[int], object], pop: Callable[[], object], length: int) -> None:
-    """Backtracks to the least square-free word of this length over three letters."""
-    word, letter = list[int](), 0
-    while len(word) < length:
-        if letter == 3:
-            pop()
-            letter = word.pop() + 1
-        elif push(letter):
-            pop()
-            letter += 1
-        else:
-            word.append(letter)
-            letter = 0
-
-
-def with_detector(length: int) -> None:
-    detector = libsq.Detector()
-    search(detector.push, detector.pop, length)
-
-
-def with_slices(length: int) -> None:
-    word = bytearray()
-
-    def push(letter: int) -> bool:
-        word.append(letter)
-        return any(word[-period:] == word[-2 * period : -period] for period in range(1, len(word) // 2 + 1))
-
-    search(push, word.pop, length)
-
-
-def backtracking() -> None:
-    for length in (10, 20, 30, 40, 60, 100, 1000):
-        ours, theirs = race(partial(with_detector, length), partial(with_slices, length), rounds=25)
-        print(f"Backtracking to {length} letters: slices take {theirs / ours:.1f} times as long")
-
-
 if __name__ == "__main__":
     corpora()
-    backtracking()
