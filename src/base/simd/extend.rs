@@ -120,13 +120,20 @@ unsafe fn equal_bytes<const BACKWARDS: bool>(cpu: Cpu, edge: *const u8, gap: usi
     // SAFETY: the caller's promise.
     unsafe {
         match equal_in_step::<_, BACKWARDS>(portable(), edge, gap, 0) {
-            STEP => on_cpu!(cpu, |simd| many_equal_bytes::<_, BACKWARDS>(simd, edge, gap, enough)),
+            STEP if enough > STEP => long_match::<BACKWARDS>(cpu, edge, gap, enough),
             few => few,
         }
     }
 }
 
-/// `equal_bytes` past the first step.
+/// `equal_bytes` past the first step. It is out of line, which keeps that step small enough to be inlined.
+#[inline(never)]
+unsafe fn long_match<const BACKWARDS: bool>(cpu: Cpu, edge: *const u8, gap: usize, enough: usize) -> usize {
+    // SAFETY: the caller's promise.
+    unsafe { on_cpu!(cpu, |simd| many_equal_bytes::<_, BACKWARDS>(simd, edge, gap, enough)) }
+}
+
+/// `long_match` for one CPU.
 #[inline(always)]
 unsafe fn many_equal_bytes<S: Simd, const BACKWARDS: bool>(
     simd: S,
