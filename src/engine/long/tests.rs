@@ -1,9 +1,12 @@
 //! Random walks of the levels, with periods so short that the engine would leave them to the counters. At this scale
 //! the ends of stretches, checkpoints and cuts often fall on one letter, which is where a bound can be wrong.
 
+use std::iter::successors;
+
 use fastrand::Rng;
 
 use super::Levels;
+use super::level::Level;
 use crate::base::rule::Rule;
 use crate::base::simd::{Cpu, Width};
 use crate::engine::shared::{Band, Facts, Findings, Forbidden, Seeks, Store};
@@ -13,6 +16,7 @@ const MAX_LENGTH: usize = 250;
 struct Walk {
     store: Store,
     levels: Levels,
+    first_band: Band,
     facts: Facts,
     random: Rng,
 }
@@ -31,9 +35,10 @@ impl Walk {
         let mut store = Store::new(Cpu::chosen(), seeks, rule, u64::MAX);
         store.text.reserve(MAX_LENGTH, Width::One).unwrap();
         let mut levels = Levels::new(&rule);
-        levels.unopened = Some(Band::new(&rule, shortest, longest.min(random.usize(shortest..150))));
+        let first_band = Band::new(&rule, shortest, longest.min(random.usize(shortest..150)));
+        levels.unopened = Some(first_band);
         levels.open(&rule, MAX_LENGTH).unwrap();
-        Self { facts: Facts::new(&store), store, levels, random }
+        Self { facts: Facts::new(&store), store, levels, first_band, random }
     }
 
     fn check(&mut self) {
@@ -65,17 +70,27 @@ impl Walk {
         self.check();
     }
 
-    /// A letter that continues an open run may be given or not, as the lister adds those itself.
+    /// A level that sleeps is asked without being advanced first, so even one that has seen no letter must answer.
     fn look_ahead(&mut self) {
-        let mut forbidden = Forbidden::default();
-        self.levels.imminent(&self.store.view(), self.facts.length(), &mut forbidden);
+        let (view, length) = (self.store.view(), self.facts.length());
+        let [mut advanced, mut fresh] = [Forbidden::default(), Forbidden::default()];
+        self.levels.imminent(&view, length, &mut advanced);
+        for band in successors(Some(self.first_band), |band| band.next(view.rule)) {
+            Level::new(band).unwrap().imminent(&view, length, &mut fresh);
+        }
+        self.check_forbidden(advanced);
+        self.check_forbidden(fresh);
+        self.check();
+    }
+
+    /// A letter that continues an open run may be given or not, as the lister adds those itself.
+    fn check_forbidden(&self, mut forbidden: Forbidden) {
         forbidden.sort().unwrap();
         let next = |periods: &[usize]| periods.iter().map(|&period| self.facts.next_letter(period)).collect();
         let [needed, allowed]: [Vec<u64>; 2] = [next(&self.facts.imminent), next(&self.facts.complete)];
         assert!(needed.iter().all(|letter| forbidden.letters().contains(letter)));
         assert!(forbidden.letters().iter().all(|letter| needed.contains(letter) || allowed.contains(letter)));
         assert!(forbidden.letters().is_sorted_by(|earlier, later| earlier < later));
-        self.check();
     }
 
     /// Now and then it looks ahead, or goes back a few letters and pushes them again, in half the cases after a wrong one.
